@@ -1,0 +1,1 @@
+"""Size, simulate, cost and field-check water pumping systems."""

@@ -1,0 +1,1 @@
+"""Hourly years of weather, from records or from means."""

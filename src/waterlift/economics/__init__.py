@@ -1,0 +1,1 @@
+"""Cost lines, schedules, shadow prices and present value."""

@@ -1,0 +1,1 @@
+"""Reduction of field tests, checks on readings and the logbook."""

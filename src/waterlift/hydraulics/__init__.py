@@ -1,0 +1,1 @@
+"""Pipes, wells, pump curves and the operating point."""

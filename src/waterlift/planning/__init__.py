@@ -1,0 +1,1 @@
+"""Sizing, search, comparison, uncertainty and many sites."""

@@ -1,0 +1,1 @@
+"""One module for each way of lifting water, behind one protocol."""
