@@ -1,0 +1,1 @@
+"""Each model against its independent reference. `python -m validation` writes the page."""
