@@ -167,6 +167,18 @@ def split(text: str) -> tuple[float, str]:
     raise InputError(f"{excerpt(text)} is not a number with a unit")
 
 
+def number_and_unit(text: str) -> tuple[str, str] | None:
+    """The digits that a text starts with, not yet read as a number, and what follows them."""
+    typed = _plain(text[:MAX_LENGTH])
+    found = _NUMBER.match(typed) if len(text) <= MAX_LENGTH else None
+    return (found[0], typed[found.end() :].strip()) if found else None
+
+
+def is_unit(text: str) -> bool:
+    """Whether a text is a unit that we know."""
+    return bool(text.strip() and (scale(text, text) or scale(text, "degC")))
+
+
 @lru_cache(maxsize=1024)
 def _lookup(unit: str) -> tuple[float, _Dimension] | None:
     """A unit's size in SI and its dimension. Everything after a slash divides."""
@@ -176,7 +188,8 @@ def _lookup(unit: str) -> tuple[float, _Dimension] | None:
     text = re.sub(r"\b(?:cubic|cu) ([a-z]+)", r"\g<1>3", text)
     text = re.sub(r"\b(?:square|sq) ([a-z]+)", r"\g<1>2", text)
     text = re.sub(r"\b(us|uk|imp)(?:erial)? (?=g)", r"\1", text)
-    factor, dimension = 1.0, (0, 0, 0, 0)
+    factor = 1.0
+    dimension: _Dimension = (0, 0, 0, 0)
     for position, part in enumerate(text.split("/")):
         words = [word for word in re.split(r"[ .·*()]+|-(?=[a-z])", part) if word]
         if position and not words:
@@ -193,7 +206,7 @@ def _lookup(unit: str) -> tuple[float, _Dimension] | None:
             if position:
                 power = -abs(power)
             factor *= atom[0] ** power
-            dimension = tuple(a + power * b for a, b in zip(dimension, atom[1], strict=True))  # type: ignore[assignment]
+            dimension = tuple(a + power * b for a, b in zip(dimension, atom[1], strict=True))
     return factor, dimension
 
 
@@ -201,6 +214,7 @@ def _is_plural(name: str) -> bool:
     return len(name) > 2 and name.endswith("s")
 
 
+@lru_cache(maxsize=1024)
 def scale(unit: str, to: str) -> tuple[float, float] | None:
     """Factor and offset from one unit to another; None if either is unknown or they do not match.
 

@@ -1,0 +1,39 @@
+"""From a file, bytes or text to a table."""
+
+from __future__ import annotations
+
+from os import PathLike
+
+from waterlift.errors import InputError
+from waterlift.files.tables.delimited import split_text
+from waterlift.files.tables.table import Table
+from waterlift.files.text import decode, read_bytes
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def read_table(path: str | PathLike[str], sheet: str | None = None) -> Table:
+    """The table in a file. Of a workbook, the sheet named or else the first that has values."""
+    return load_table(read_bytes(path), str(path), sheet)
+
+
+def load_table(data: bytes, file: str, sheet: str | None = None) -> Table:
+    """The table in the content of a file."""
+    if not data.startswith(_WORKBOOKS):
+        return parse_table(decode(data, file), file)
+    from waterlift.files.tables.workbook import read_sheet
+
+    try:
+        rows, name, names = read_sheet(data, sheet)
+    except InputError as error:
+        raise error.at(file) from None
+    return Table(file, rows, name, names)
+
+
+def parse_table(text: str, file: str, first_line: int = 1) -> Table:
+    """The table in a text whose first line is line `first_line` of its file."""
+    try:
+        rows, separator = split_text(text, first_line)
+    except InputError as error:
+        raise error.at(file) from None
+    return Table(file, rows, separator=separator)
