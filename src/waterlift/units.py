@@ -118,7 +118,10 @@ _TEMPERATURES = {
 _SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "″": '"', "”": '"', "“": '"'})
 _NUMBER = re.compile(r"[+-]?(?:\d|[.,]\d)(?:[\d.,]|[ '_](?=\d{3}(?!\d)))*(?:[eE][+-]?\d{1,3})?")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
-_FACTOR = re.compile(r"([a-z%'\"]+|1|mh2o)\^?(-?[1-3])?")
+_FACTOR = re.compile(r"([a-z%'\"]+|1|mh2o)\^?(-?[1-6])?")
+_CLOSING = re.compile(r"(\))\^?(-?[1-3])?")
+_TOKEN = re.compile(r"[(/]|\)(?:\^?-?\d+)?|(?:[^ .·⋅*×()/-]|-(?![a-z]))+")
+_MOST_POWERS = 20
 
 
 def _plain(text: str) -> str:
@@ -188,26 +191,47 @@ def _lookup(unit: str) -> tuple[float, _Dimension] | None:
     text = re.sub(r"\b(?:cubic|cu) ([a-z]+)", r"\g<1>3", text)
     text = re.sub(r"\b(?:square|sq) ([a-z]+)", r"\g<1>2", text)
     text = re.sub(r"\b(us|uk|imp)(?:erial)? (?=g)", r"\1", text)
+    powers = _powers(text)
+    if powers is None or sum(abs(power) for _, power in powers) > _MOST_POWERS:
+        return None
     factor = 1.0
     dimension: _Dimension = (0, 0, 0, 0)
-    for position, part in enumerate(text.split("/")):
-        words = [word for word in re.split(r"[ .·*()]+|-(?=[a-z])", part) if word]
-        if position and not words:
+    for name, power in powers:
+        atom = _ATOMS.get(name) or (_ATOMS.get(name[:-1]) if _is_plural(name) else None)
+        if atom is None:
             return None
-        for word in words:
-            found = _FACTOR.fullmatch(word)
-            if not found:
-                return None
-            name = found[1]
-            atom = _ATOMS.get(name) or (_ATOMS.get(name[:-1]) if _is_plural(name) else None)
-            if atom is None:
-                return None
-            power = int(found[2] or 1)
-            if position:
-                power = -abs(power)
-            factor *= atom[0] ** power
-            dimension = tuple(a + power * b for a, b in zip(dimension, atom[1], strict=True))
+        factor *= atom[0] ** power
+        dimension = tuple(a + power * b for a, b in zip(dimension, atom[1], strict=True))
     return factor, dimension
+
+
+def _powers(text: str) -> list[tuple[str, int]] | None:
+    """The names in a unit and their powers. Brackets group, and may have a power of their own."""
+    groups: list[list[tuple[str, int]]] = [[]]
+    dividing = [False]
+    awaited = False
+    for token in _TOKEN.findall(text):
+        if token == "(":
+            groups.append([])
+            dividing.append(False)
+            continue
+        if token == "/":
+            if awaited:
+                return None
+            dividing[-1] = awaited = True
+            continue
+        if (found := _CLOSING.fullmatch(token)) and len(groups) > 1 and not awaited:
+            members = groups.pop()
+            dividing.pop()
+        elif found := _FACTOR.fullmatch(token):
+            members = [(found[1], 1)]
+        else:
+            return None
+        power = int(found[2] or 1)
+        power = -abs(power) if dividing[-1] else power
+        groups[-1] += [(name, own * power) for name, own in members]
+        awaited = False
+    return None if awaited or len(groups) > 1 else groups[0]
 
 
 def _is_plural(name: str) -> bool:

@@ -5,11 +5,17 @@ from __future__ import annotations
 from os import PathLike
 
 from waterlift.errors import InputError
+from waterlift.files.archive import ZIP_MARK
 from waterlift.files.tables.delimited import split_text
 from waterlift.files.tables.table import Table
 from waterlift.files.text import decode, read_bytes
 
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_OLD_EXCEL_MARK = b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    """Whether the content of a file starts as a workbook's does."""
+    return data.startswith((ZIP_MARK, _OLD_EXCEL_MARK))
 
 
 def read_table(path: str | PathLike[str], sheet: str | None = None) -> Table:
@@ -19,7 +25,7 @@ def read_table(path: str | PathLike[str], sheet: str | None = None) -> Table:
 
 def load_table(data: bytes, file: str, sheet: str | None = None) -> Table:
     """The table in the content of a file."""
-    if not data.startswith(_WORKBOOKS):
+    if not is_workbook(data):
         return parse_table(decode(data, file), file)
     from waterlift.files.tables.workbook import read_sheet
 
