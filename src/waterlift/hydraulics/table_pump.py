@@ -17,7 +17,7 @@ from waterlift.hydraulics.curves import (
     whole_centrifugal,
     whole_displacement,
 )
-from waterlift.hydraulics.pump import Kind, within_reach
+from waterlift.hydraulics.pump import Kind, hydraulic_power, within_reach
 
 Drive = Literal["dc", "ac"]
 Setting = Literal["voltage", "frequency", "speed", "power"]
@@ -50,6 +50,12 @@ class TablePump:
     def rated_power(self) -> float:
         """The largest electrical input in the table, W."""
         return max(float(curve.power.max()) for curve in self.curves)
+
+    @cached_property
+    def best_efficiency(self) -> float:
+        """The highest efficiency from wire to water among the table's points."""
+        most = max(float((c.flow * c.head / c.power).max()) for c in self.curves)
+        return hydraulic_power(most, 1.0)
 
     @cached_property
     def max_flow(self) -> float:
