@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-import pvlib
 
 from waterlift.arrays import Array
 from waterlift.climate.air import wind_at
-from waterlift.climate.sun import EXTRATERRESTRIAL
+from waterlift.climate.sun import extraterrestrial
 from waterlift.climate.weather import Weather
 from waterlift.constants import HOURS_PER_YEAR
 from waterlift.defaults import Book
@@ -47,6 +46,8 @@ def plane_irradiance(
     A single-axis tracker turns about an axis with that tilt and azimuth; a dual-axis tracker
     ignores both. Reflection follows Martín and Ruiz (2001, 2005), for beam, sky and ground apart.
     """
+    import pvlib
+
     ghi, dni, dhi = weather.ghi, weather.dni, weather.dhi
     zenith, bearing = weather.sun_zenith, weather.sun_azimuth
     if ghi is None or dni is None or dhi is None or zenith is None or bearing is None:
@@ -59,7 +60,7 @@ def plane_irradiance(
     slope, facing = _orientation(tracking, tilt, azimuth, zenith, bearing, book or Book())
     incidence = pvlib.irradiance.aoi_projection(slope, facing, zenith, bearing)
     beam = dni * np.maximum(incidence, 0)
-    extra = EXTRATERRESTRIAL[lit % HOURS_PER_YEAR]
+    extra = extraterrestrial()[lit % HOURS_PER_YEAR]
     diffuse = pvlib.irradiance.get_sky_diffuse(
         slope, facing, zenith, bearing, dni, ghi, dhi, dni_extra=extra, model=sky
     )
@@ -79,6 +80,8 @@ def _orientation(
     tracking: Tracking, tilt: float, azimuth: float, zenith: Array, bearing: Array, book: Book
 ) -> tuple[Array | float, Array | float]:
     """The array's tilt and azimuth with the sun at each position."""
+    import pvlib
+
     if tracking == "fixed":
         return float(tilt), float(azimuth)
     if tracking == "dual_axis":
@@ -91,6 +94,8 @@ def _orientation(
 
 def cell_temperature(weather: Weather, plane: Plane, book: Book) -> Array:
     """Hourly cell temperature (°C), by the Sandia model (King, Boyson and Kratochvil, 2004)."""
+    import pvlib
+
     wind: Array | float
     if weather.wind_speed is None:
         wind = book["climate.cooling_wind"]
@@ -109,6 +114,8 @@ def cell_temperature(weather: Weather, plane: Plane, book: Book) -> Array:
 
 def array_yield(plane: Plane, cell_temperature: Array, temperature_coefficient: float) -> Array:
     """Hourly power (W per Wp) before other losses, by PVWatts (Dobos, 2014)."""
+    import pvlib
+
     power: Array = pvlib.pvsystem.pvwatts_dc(
         plane.effective, cell_temperature, 1.0, temperature_coefficient
     )

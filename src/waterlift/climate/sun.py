@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 import numpy as np
-from pvlib import irradiance, solarposition
 
 from waterlift.arrays import Array
 from waterlift.constants import DAYS_PER_YEAR, HOURS_PER_YEAR
@@ -14,8 +13,6 @@ from waterlift.constants import DAYS_PER_YEAR, HOURS_PER_YEAR
 MID_HOUR = 0.5
 
 DAY_OF_HOUR = np.repeat(np.arange(1, DAYS_PER_YEAR + 1), 24)
-EXTRATERRESTRIAL: Array = irradiance.get_extra_radiation(DAY_OF_HOUR)
-"""W/m², normal to the sun, in each hour of the year."""
 
 _LOW_SUN = 87.0  # degrees from the zenith beyond which no beam is inferred, as in pvlib
 _TWILIGHT = 1e-3  # W/m²
@@ -35,12 +32,23 @@ class SunPath:
 
 
 @cache
+def extraterrestrial() -> Array:
+    """Irradiance (W/m²) above the atmosphere, normal to the sun, in each hour of the year."""
+    from pvlib import irradiance
+
+    normal: Array = irradiance.get_extra_radiation(DAY_OF_HOUR)
+    return normal
+
+
+@cache
 def _orbit() -> tuple[Array, Array, Array]:
     """Sine and cosine of the declination, and the equation of time (h), in each hour.
 
     Spencer (1971). His series is for the years about 1950, and today's equinox falls half a day
     earlier, so counting each day from its midnight puts it in step.
     """
+    from pvlib import solarposition
+
     day = 1 + (np.arange(HOURS_PER_YEAR) + MID_HOUR) / 24
     declination = solarposition.declination_spencer71(day)
     lead = solarposition.equation_of_time_spencer71(day) / 60
@@ -63,7 +71,7 @@ def sun_path(latitude: float, solar_time: float = MID_HOUR) -> SunPath:
     up = np.clip(sine * pole + cosine * meridian, -1, 1)
     north = cosine * pole - sine * meridian
     height = np.maximum(up, 0)
-    top = EXTRATERRESTRIAL * height
+    top = extraterrestrial() * height
     # A trace at noon gives the twilight of a polar night an hour to fall in.
     noon = round(12 - solar_time) % 24
     top[noon::24] = np.maximum(top[noon::24], _TWILIGHT)
@@ -84,9 +92,11 @@ def beam_and_diffuse(
         return dni, np.maximum(ghi - dni * sun.height, 0) if dhi is None else dhi
     up = np.flatnonzero(sun.zenith < _LOW_SUN)
     if dhi is None:
+        from pvlib import irradiance
+
         diffuse = irradiance.erbs(ghi[:, up], sun.zenith[up], DAY_OF_HOUR[up])["dhi"]
     else:
         diffuse = dhi[:, up]
     beam = np.zeros_like(ghi)
-    beam[:, up] = np.clip((ghi[:, up] - diffuse) / sun.height[up], 0, EXTRATERRESTRIAL[up])
+    beam[:, up] = np.clip((ghi[:, up] - diffuse) / sun.height[up], 0, extraterrestrial()[up])
     return beam, np.maximum(ghi - beam * sun.height, 0)
