@@ -1,0 +1,98 @@
+"""The total effective head at each reading."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from waterlift.arrays import Array
+from waterlift.defaults import Book
+from waterlift.errors import InputError
+from waterlift.field import robust
+from waterlift.field.digits import likely_reading
+from waterlift.field.sheet import Mask, Remarks, Series, Sheet
+
+HEADS = ("suction", "discharge", "head")
+
+
+def horizontal_allowance(distance: float, book: Book) -> float:
+    """The head (m) credited for carrying water a distance (m): log-log between two known shares."""
+    if distance <= 0:
+        return 0.0
+    points = np.log(book.get("field.horizontal_allowance"))
+    return distance * math.exp(np.interp(math.log(distance), points[:, 0], points[:, 1]))
+
+
+def total_heads(sheet: Sheet, starts: Mask, book: Book, remarks: Remarks) -> tuple[Array, Mask]:
+    """Each row's head, with gaps and wrong readings filled from their neighbours, and the wrong."""
+    stated = {*sheet.series, *sheet.facts}
+    parts = ["head"] if "head" in stated else ["suction", "discharge"]
+    if not stated.intersection(parts[-1:]):
+        raise InputError(
+            "The sheet gives no discharge head",
+            'Add "Discharge head [m]" or "Total head [m]", as a column or as a row above the table',
+        )
+    if parts[0] not in stated:
+        remarks.warn("The sheet gives no suction head, so it is taken as 0 m.")
+    constant = sum(sheet.facts.get(key, 0.0) for key in parts if key not in sheet.series)
+    head = np.full(sheet.lines.size, constant + _extras(sheet, "head" in parts, book, remarks))
+    columns = [sheet.series[key] for key in parts if key in sheet.series]
+    size = abs(head[0] + sum(float(np.nanmedian(column.values)) for column in columns))
+    wrong = np.zeros(head.size, bool)
+    rows = np.arange(head.size)
+    for column in columns:
+        spikes = _spikes(sheet, column, starts, size, remarks)
+        good = np.isfinite(column.values) & ~spikes
+        head += np.interp(rows, rows[good], column.values[good])
+        wrong |= spikes
+    if np.median(head) <= 0:
+        raise InputError(
+            f"The total head comes to {np.median(head):.1f} m",
+            "The suction head is negative only if the pump is under water, and the discharge "
+            "head is then measured from the pump: check both",
+        )
+    return head, wrong
+
+
+def _extras(sheet: Sheet, total_given: bool, book: Book, remarks: Remarks) -> float:
+    distance, pressure = sheet.facts.get("distance", 0.0), sheet.facts.get("pressure", 0.0)
+    if not distance and not pressure:
+        return 0.0
+    if total_given or (sheet.test == "short" and "discharge" in sheet.series):
+        holder = "total head" if total_given else "gauge reading of a short test"
+        remarks.warn(
+            f"Horizontal distance and outlet pressure are not added: the {holder} has them."
+        )
+        return 0.0
+    allowance = horizontal_allowance(distance, book)
+    if allowance:
+        remarks.warn(
+            f"The head includes {allowance:.1f} m for {distance:,.0f} m of horizontal distance, "
+            "interpolated log-log between 0.1 of the distance at 100 m and 0.02 at 10 km."
+        )
+    return allowance + pressure
+
+
+def _spikes(sheet: Sheet, column: Series, starts: Mask, size: float, remarks: Remarks) -> Mask:
+    """Readings far from neighbours that agree. A step, as when a valve is turned, is not one."""
+    spikes = np.zeros(sheet.lines.size, bool)
+    rows = np.flatnonzero(np.isfinite(column.values))
+    if rows.size < 4 or rows.size > 2000:  # a logger's head jumps whenever the pump starts
+        return spikes
+    values, block = column.values[rows], np.cumsum(starts)[rows]
+    scatter = max(robust.spread(np.diff(values)), column.resolution)
+    for at, value in enumerate(values):
+        mates = np.flatnonzero(block == block[at])
+        mates = mates[mates != at]
+        near = values[mates[np.argsort(np.abs(mates - at), kind="stable")[:2]]]
+        if near.size < 2:
+            continue
+        usual = float(near.mean())
+        gap = abs(value - usual)
+        if gap > max(6 * scatter, 0.2 * size, 3 * abs(near[0] - near[1])):
+            likely, _ = likely_reading(column, value, usual, scatter)
+            message = f"{column.show(value)} is far from the heads read before and after it."
+            remarks.doubt(sheet.lines[rows[at]], column.title, message, likely)
+            spikes[rows[at]] = True
+    return spikes

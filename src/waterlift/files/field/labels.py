@@ -1,0 +1,140 @@
+"""What all field sheets share: rows of label and value, then a table."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from difflib import get_close_matches
+from typing import Literal
+
+from waterlift import units
+from waterlift.errors import InputError, excerpt
+from waterlift.files.tables import Cell, Header, Row, Table, fold, heading, is_missing
+from waterlift.files.tables.cells import as_text
+
+_FOOTERS = ("total", "sum", "average", "mean", "signature", "signed", "checked")
+
+
+@dataclass(frozen=True)
+class Label:
+    """A labelled value. The first of its names, which "|" parts, is the one that forms print."""
+
+    names: str
+    unit: str = ""
+    """The unit that forms print."""
+    to: str | None = None
+    """The unit that it is read in; None for words."""
+    limits: tuple[float, float] = (0.0, 1e15)
+    kind: Literal["date", "time"] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.names.partition("|")[0]
+
+    @property
+    def title(self) -> str:
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
+
+
+@dataclass
+class Stated:
+    """The values above a table. Times of day are in seconds."""
+
+    numbers: dict[str, float] = field(default_factory=dict)
+    words: dict[str, str] = field(default_factory=dict)
+    dates: dict[str, datetime] = field(default_factory=dict)
+    lines: dict[str, int] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def blank(cell: Cell) -> bool:
+    """Whether a cell is empty, or holds only the stroke or cross that means so on paper."""
+    return is_missing(cell) or (isinstance(cell, str) and not cell.strip("xX/_. "))
+
+
+def read_labels(table: Table, rows: Iterable[Row], labels: Mapping[str, Label]) -> Stated:
+    """The known labels in some rows, each with the value to its right. A row may hold several."""
+    keys = {fold(name): key for key, label in labels.items() for name in label.names.split("|")}
+    stated, seen = Stated(), {}
+    for row in rows:
+        cells = [cell for cell in row.cells if cell is not None]
+        if as_text(cells[0]).startswith("#"):
+            continue
+        if isinstance(cells[0], str) and len(cells) == 1 and ":" in cells[0]:
+            cells = [part.strip() for part in cells[0].split(":", 1)]
+        at = 0
+        while at + 1 < len(cells):
+            name, unit = heading(cells[at])
+            value, after = cells[at + 1], as_text(cells[at + 2]) if at + 2 < len(cells) else ""
+            if name not in keys:
+                if near := get_close_matches(name, keys, 1, 0.8):
+                    stated.warnings.append(_unread(cells[at], row.line, labels[keys[near[0]]].name))
+                at += 1
+                continue
+            key, label = keys[name], labels[keys[name]]
+            if blank(value) or (heading(value)[0] in keys and key != "technology"):
+                at += 1
+                continue
+            if label.to and after.isdigit() and as_text(value).lstrip("-").isdigit():
+                problem = f"A comma seems to split the value of {excerpt(label.name)} in two"
+                raise InputError(problem, "Use a decimal point", table.file, table.place(row.line))
+            if seen.setdefault(key, value) != value:
+                problem = f"{excerpt(label.name)} is also stated on line {stated.lines[key]}"
+                raise InputError(problem, "Keep one of them", table.file, table.place(row.line))
+            if not unit and units.is_unit(after.strip("[]()")):
+                unit = after.strip("[]()")
+            stated.lines[key] = row.line
+            _read(table, stated, key, label, Row(row.line, (value,)), unit)
+            at += 2
+    return stated
+
+
+def _read(table: Table, stated: Stated, key: str, label: Label, row: Row, unit: str | None) -> None:
+    if label.kind == "time":
+        stated.numbers[key] = 3600 * (table.times([row], 0)[0] or 0.0)
+    elif label.kind == "date":
+        stated.dates[key] = table.dates([row], 0)[0] or datetime.min
+    elif label.to is None:
+        stated.words[key] = as_text(row[0])
+    elif (
+        value := table.number(row[0], row.line, label.to, unit if label.unit else None)
+    ) is not None:
+        if not label.limits[0] <= value <= label.limits[1]:
+            problem = f"{excerpt(as_text(row[0]))} cannot be right for {excerpt(label.name)}"
+            raise InputError(
+                problem, "Check the number and its unit", table.file, table.place(row.line)
+            )
+        stated.numbers[key] = value
+
+
+def _unread(cell: Cell, line: int, meant: str) -> str:
+    return f'{excerpt(as_text(cell))} on line {line} is not read. Did you mean "{meant}"?'
+
+
+def find_table(
+    table: Table, names: Mapping[str, str], required: Sequence[str] = ()
+) -> tuple[Header, list[Row], list[Row], list[str]]:
+    """The heading row, the rows above it, the rows of values, and warnings of misspelt headings."""
+    header = table.find_columns({key: text.split("|") for key, text in names.items()}, required)
+    known = {
+        fold(name): text.partition("|")[0] for text in names.values() for name in text.split("|")
+    }
+    warnings = [
+        _unread(column.title, header.row.line, known[near[0]])
+        for column in header.others
+        if (near := get_close_matches(heading(column.title)[0], known, 1, 0.8))
+    ]
+    indices = [column.index for column in header.columns.values()]
+    body = [row for row in header.body if _holds_values(row, header.row, indices)]
+    return header, [row for row in table.rows[:300] if row.line < header.row.line], body, warnings
+
+
+def _holds_values(row: Row, headings: Row, indices: list[int]) -> bool:
+    first = row.cells[0]
+    if isinstance(first, str) and first[0].isdigit() and len(row.cells) > 2 and row.cells[1]:
+        return True
+    first = next(cell for cell in row.cells if cell is not None)
+    if isinstance(first, str) and (first[0] == "#" or fold(first).startswith(_FOOTERS)):
+        return False
+    return row.cells != headings.cells and not all(blank(row[index]) for index in indices)
