@@ -22,7 +22,8 @@ BORROWED_MONTHS = 2
 
 def lacking(grid: Array) -> Flags:
     """For each year (row) and month, whether it lacks more than a short gap."""
-    return by_month(np.isnan(grid).astype(float)) * DAYS > SHORT_GAP_DAYS + 1e-6
+    lacks: Flags = by_month(np.isnan(grid).astype(float)) * DAYS > SHORT_GAP_DAYS + 1e-6
+    return lacks
 
 
 def whole_years(grid: Array) -> Flags:

@@ -89,7 +89,7 @@ def stamps_from(
             for name, part, given in zip(
                 names, parts[:, position], (year, month, day, hour), strict=True
             )
-            if np.ndim(given)
+            if given is not None and np.ndim(given)
         )
         remedy = "Correct it, and write years with four digits"
         raise InputError(

@@ -42,7 +42,7 @@ def read_epw(text: str) -> Series:
         numbers = [line for line, _ in body]
         parts = (_numbers(rows, name, numbers) for name in ("year", "month", "day", "hour"))
         year, month, day, hour = parts
-        series = _series("EPW file", rows, about, _COLUMNS, numbers)
+        series = _series("EPW", rows, about, _COLUMNS, numbers)
     series.stamps = stamps_from(np.where(year < 1900, 2000, year), month, day, hour - 1, numbers)
     if (every := int(np.median(np.unique(series.stamps, return_counts=True)[1]))) > 1:
         series.stamps += np.arange(len(body)) % every * (60 // every)
@@ -50,7 +50,7 @@ def read_epw(text: str) -> Series:
     offset = _PVGIS_OFFSET.search("\n".join(head))
     if offset or "ECMWF/ERA" in head[0]:
         # PVGIS declares the local time zone, but its rows are in UTC.
-        series.name, series.zone = "PVGIS typical year", 0.0
+        series.name, series.zone = "PVGIS", 0.0
         series.lag = 1 + float(offset[1]) if offset else None
     return series
 
@@ -63,7 +63,7 @@ def read_tmy3(text: str) -> Series:
     with _pvlib("TMY3") as iotools:
         content = "\n".join([place, *(line for _, line in lines[1:])])
         rows, about = iotools.read_tmy3(io.StringIO(content), map_variables=True)
-        series = _series("TMY3 file", rows, about, _COLUMNS, [line for line, _ in lines[2:]])
+        series = _series("TMY3", rows, about, _COLUMNS, [line for line, _ in lines[2:]])
         # pvlib moves the last hour of a leap year's 28 February on to March.
         month, day, year = rows.iloc[:, 0].str.split("/", expand=True).to_numpy(float).T
         hour = rows.iloc[:, 1].str.split(":").str[0].to_numpy(float)
@@ -82,7 +82,7 @@ def read_tmy2(text: str) -> Series:
         path = Path(folder, "year.tm2")
         path.write_text("\n".join(content), encoding="ascii")
         rows, about = iotools.read_tmy2(path)
-        series = _series("TMY2 file", rows, about, _TMY2_COLUMNS, [line for line, _ in body])
+        series = _series("TMY2", rows, about, _TMY2_COLUMNS, [line for line, _ in body])
     year, month, day, hour = rows[["year", "month", "day", "hour"]].to_numpy(float).T
     series.stamps = stamps_from(1900 + year, month, day, hour - 1, series.lines)
     for key in ("temperature", "wind_speed"):

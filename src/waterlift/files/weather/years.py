@@ -40,7 +40,7 @@ def to_record(series: Series, file: str) -> WeatherRecord:
         step=step,
         years=labels,
         values=whole,
-        source=f"{series.name} ({_ADJECTIVES[step]} values)",
+        source=f"{series.name} {_ADJECTIVES[step]} values",
         latitude=series.latitude,
         longitude=series.longitude,
         altitude=series.altitude,
@@ -149,7 +149,7 @@ def _fill(
             )
         if (lacks := gaps.lacking(grid)).any():
             if key in _WORDS:
-                months = gaps.month_names(lacks.any(axis=0))
+                months = gaps.month_names(lacks.sum(axis=0) > 0)
                 warnings.append(f"The weather file's {_WORDS[key]} is not used: it lacks {months}.")
             continue
         whole[key] = np.array([gaps.fill(year) for year in grid])
