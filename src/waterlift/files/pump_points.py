@@ -14,6 +14,8 @@ from waterlift.hydraulics.table_pump import Setting
 _UNITS: dict[Setting, str] = {"frequency": " Hz", "voltage": " V", "speed": "", "power": " W"}
 # A curve may have a hump, and its figures are rounded: only more than this share is a conflict.
 _SLACK = 0.08
+_SPIKE = 1.15
+_FEW_POINTS = 5  # so far apart that the true peak of power looks like a spike
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ def gather_curves(points: list[Point], warnings: list[str]) -> tuple[list[Curve]
                 "Check this row, or give more points of the curve",
                 place=f"line {group[0].line}",
             )
+        warnings += _spikes(group) if len(group) > _FEW_POINTS else ()
         curves.append(Curve(value, *np.array([(p.flow, p.head, p.power) for p in group]).T))
     for (lower, upper), group in zip(pairwise(curves), groups.values(), strict=False):
         if _mean_gain(lower, upper) <= 0:
@@ -129,6 +132,18 @@ def _blocks(points: list[Point]) -> list[list[Point]]:
     if len({len(group) for group in rows}) > 1:
         return blocks
     return [list(block) for block in zip(*rows, strict=True)]
+
+
+def _spikes(points: list[Point]) -> list[str]:
+    """A warning for each power that stands far out from those on both sides of it."""
+    along = sorted(points, key=lambda point: (point.head, -point.flow))
+    return [
+        f"The power on line {point.line} ({point.power:,.0f} W) is far from its neighbours' "
+        f"({before.power:,.0f} and {after.power:,.0f} W). It is used as written: check it."
+        for before, point, after in zip(along, along[1:], along[2:], strict=False)
+        if point.power > _SPIKE * max(before.power, after.power)
+        or point.power < min(before.power, after.power) / _SPIKE
+    ]
 
 
 def _mean_gain(lower: Curve, upper: Curve) -> float:

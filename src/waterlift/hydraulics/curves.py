@@ -114,9 +114,9 @@ def centrifugal_surface(
     """Power and setting at each point, from whole curves in ascending order.
 
     By the affinity laws a change of speed moves a point along a line of constant √H/Q. Each curve
-    is read where that line cuts it, and power is interpolated log-log against the distance along
-    it. Below the lowest curve power goes as speed to the power that the two lowest curves show,
-    or to `exponent` if there is one curve.
+    is read where that line cuts it, and the distance along the line stands for speed. Between two
+    curves power is a fixed loss plus a cube of speed. Below the lowest it goes as speed to the
+    power that the two lowest curves show, or to `exponent` if there is one curve.
     """
     top = curves[-1]
 
@@ -137,9 +137,14 @@ def centrifugal_surface(
     # One curve more at each end, a factor e away in speed, carries the extrapolation.
     knots = np.stack([radii[0] - 1, *radii, radii[-1] + 1])
     knots = np.minimum.accumulate(knots[::-1], axis=0)[::-1]
-    power = _across(radius, knots, np.stack([powers[0] - exponent, *powers, powers[-1] + exponent]))
+    logs = np.stack([powers[0] - exponent, *powers, powers[-1] + exponent])
+    power = np.where(
+        (knots[1] < radius) & (radius < knots[-2]),
+        _across(np.exp(3 * radius), np.exp(3 * knots), np.exp(logs)),
+        np.exp(_across(radius, knots, logs)),
+    )
     setting = _across(radius, knots, np.stack([settings[0] - 1, *settings, settings[-1] + 1]))
-    return np.exp(power), np.exp(setting)
+    return power, np.exp(setting)
 
 
 def displacement_surface(

@@ -176,7 +176,7 @@ def generic_pump(
         )
     if efficiency is not None and not 0 < efficiency <= 1:
         raise InputError(f"A pump's efficiency cannot be {efficiency:g}", "Write it like 0.45")
-    duty = {"duty_flow": flow, "duty_head": head, "duty_voltage": voltage}
+    duty: dict[str, Any] = {"duty_flow": flow, "duty_head": head, "duty_voltage": voltage}
     if kind == "centrifugal":
         bare = None if efficiency else pump_efficiency(flow, head, book)
         return _Centrifugal(

@@ -83,6 +83,16 @@ class TablePump:
             return None
         return np.minimum(self._look_up(self._grids[1], flow, head), self.curves[-1].setting)
 
+    def covers(self, flow: float, head: float) -> bool:
+        """Whether a point lies among the maker's own, give or take 2 %, and not beyond them."""
+        lowest, top = self.curves[0], self.curves[-1]
+        order = np.argsort(lowest.head)
+        least = np.interp(head, lowest.head[order], lowest.flow[order])
+        return bool(
+            flow >= 0.98 * least
+            and 0.98 * min(c.head.min() for c in self.curves) <= head <= 1.02 * top.head.max()
+        )
+
     @cached_property
     def _whole(self) -> list[Curve]:
         whole = whole_centrifugal if self.kind == "centrifugal" else whole_displacement
