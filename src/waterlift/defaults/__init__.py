@@ -2,7 +2,9 @@
 
 The defaults are the TOML files beside this module. An entry is a table named by its key, with
 `value`, `unit` (the unit that the code receives), `about`, and either `source` and `year` or
-`assumption = true`. `min` and `max` bound what a user may put in its place.
+`assumption = true`. `min` and `max` bound what a user may put in its place. `stated_as`
+names the project key that replaces it, if it has one; any other goes in `[prices]` or
+`[assumptions]`.
 """
 
 from __future__ import annotations
@@ -31,6 +33,7 @@ class Default:
     assumption: bool = False
     min: float | None = None
     max: float | None = None
+    stated_as: str | None = None
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,114 @@
+"""TOML as people type it in Notepad or paste it from a word processor."""
+
+from __future__ import annotations
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from waterlift.errors import InputError, excerpt
+from waterlift.project.keys import Step, general, join, steps_of
+
+_STRING = r'"[^"\n]{0,1000}"'
+_TOKEN = re.compile(
+    rf"""#[^\n]*|'[^'\n]*'|{_STRING}|[“”„«][^“”»"\n]{{0,1000}}[“”»"]|[\u00a0\u202f\u200b]"""
+)
+_PATH_KEY = re.compile(r"\b(?:weather|curves|file|sheets|logbook)\s*=\s*(?:\[[^\]=]*)?$")
+_HINTS = (
+    (r"=\s*-?\d+,\d+\s*(?:#.*)?$", "Write a plain number with a decimal point, like 0.06"),
+    (r'=\s*"[^"]*\d""', 'Write inches as "2 in", or in single quotes as \'2"\''),
+    (r"=\s*(?:True|False|TRUE|FALSE|yes|no)\b", "Write true or false in small letters"),
+    (r"=\s*-?[\d.,]+\s*[^\d\s.,#}\]]", 'Put a number and its unit in quotes, like "13 m"'),
+    (r"=\s*[^\W\d]", 'Put text in quotes, like "solar"'),
+    (r"^\s*\w+\s*:", "Write key = value, with an equals sign"),
+)
+
+
+def parse_toml(text: str, file: str) -> dict[str, Any]:
+    """The tables of a text. Curly quotes, hard spaces and Windows paths are taken as meant."""
+    try:
+        return tomllib.loads(_tidy(text, file_names_only=True))
+    except (ValueError, RecursionError):
+        pass
+    try:
+        return tomllib.loads(_tidy(text, file_names_only=False))
+    except (ValueError, RecursionError) as error:
+        raise _syntax_error(str(error), text, file) from None
+
+
+def _tidy(text: str, file_names_only: bool) -> str:
+    def mend(found: re.Match[str]) -> str:
+        token = found[0]
+        if token[0] in "#'" or (file_names_only and token[0] != '"'):
+            return token
+        if len(token) == 1:
+            return " "
+        inner = token[1:-1]
+        # In "C:\new\table.csv" the backslashes are not meant as escapes.
+        if "\\" in inner and _PATH_KEY.search(text[max(found.start() - 2000, 0) : found.start()]):
+            inner = re.sub(r"\\\\|\\(?!u[0-9a-fA-F]{4})", "/", inner)
+        return f'"{inner}"'
+
+    return _TOKEN.sub(mend, text)
+
+
+def _syntax_error(message: str, text: str, file: str) -> InputError:
+    found = re.search(r"at line (\d+)", message)
+    lines = text.rstrip("\n").split("\n")
+    number = min(int(found[1]), len(lines)) if found else len(lines)
+    line = lines[number - 1].strip()[:300]
+    if "overwrite" in message or "twice" in message or "Duplicate" in message:
+        problem, remedy = (
+            "repeats a key or a table",
+            "Keep one; each option starts with [[options]]",
+        )
+    else:
+        problem = "is not valid TOML"
+        remedy = next(
+            (hint for pattern, hint in _HINTS if re.search(pattern, line)),
+            'Write key = "value", and check the quotes, brackets and commas here and just above',
+        )
+    return InputError(f"{excerpt(line)} {problem}", remedy, file, f"line {number}")
+
+
+def line_of(text: str, key: str) -> int | None:
+    """The line on which a dotted key is written, or else that of the nearest table around it."""
+    wanted = steps_of(key)
+    best, best_depth = None, 0
+    table: list[Step] = []
+    counts: dict[str, int] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        if heading := re.match(r"\s*(\[\[?)\s*([\w.]+)\s*\]", line):
+            table = []
+            for position, name in enumerate(names := heading[2].split(".")):
+                table.append(name)
+                if heading[1] == "[[" and position == len(names) - 1:
+                    counts[join(table)] = counts.get(join(table), -1) + 1
+                if join(table) in counts:
+                    table.append(counts[join(table)])
+            path = table
+        elif assigned := re.match(r"\s*([\w.]+)\s*=", line):
+            path = [*table, *assigned[1].split(".")]
+        else:
+            continue
+        if path == wanted[: len(path)] and len(path) > best_depth:
+            best, best_depth = number, len(path)
+    return best
+
+
+def doubtful_numbers(node: object, steps: tuple[Step, ...] = ()) -> Iterator[str]:
+    """Warnings about quantities such as "10.000 L", whose point may be a thousands mark."""
+    if isinstance(node, Mapping):
+        for key, value in node.items():
+            yield from doubtful_numbers(value, (*steps, key))
+    elif isinstance(node, list):
+        for position, value in enumerate(node):
+            yield from doubtful_numbers(value, (*steps, position))
+    elif isinstance(node, str) and not re.search("name|itude", general(join(steps))):
+        found = re.match(r"\s*([1-9]\d{0,2}\.\d\d0)(?![\d.,])", node)
+        if found:
+            yield (
+                f"{join(steps)} = {excerpt(node)} was read with a decimal point, as "
+                f"{float(found[1]):g}. If you mean {found[1].replace('.', '')}, write that."
+            )
