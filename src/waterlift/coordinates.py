@@ -17,7 +17,7 @@ _SIDES = {
     "longitude": {"e east est este l leste": 1, "w west o ouest oeste": -1},
 }
 _SIGNS = str.maketrans("−–º˚’‘′´″”“,", "--°°''''\"\"\".")
-_PART = r"(\d+(?:\.\d*)?|\.\d+)"
+_PART = r"(\d+(?:\.\d+)?|\.\d+)"
 _COORDINATE = re.compile(
     rf"([a-z]*) ?([+-]?) ?{_PART}"
     rf"(?: ?(?:°|deg(?:rees?)?)|(?: ?(?:°|deg|d|:) ?| ){_PART}"

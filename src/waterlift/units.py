@@ -14,107 +14,10 @@ from functools import lru_cache
 
 from waterlift.constants import GRAVITY, WATER_DENSITY
 from waterlift.errors import InputError, excerpt
+from waterlift.unit_names import ATOMS, TEMPERATURES, Dimension
 
 MAX_LENGTH = 80
 
-_Dimension = tuple[int, ...]  # powers of metre, kilogram, second and ampere
-_FOOT = 0.3048
-_GALLON = 231 * 0.0254**3
-_DAY = 86400.0
-
-_TABLE: dict[_Dimension, dict[str, float]] = {
-    (0, 0, 0, 0): {
-        "1 person people capita cap c p pers personne persona pessoa hab head animal": 1.0,
-        "% percent": 0.01,
-    },
-    (1, 0, 0, 0): {
-        "m meter metre metro mtr mh2o mwc mca mce": 1.0,
-        "mm millimeter millimetre": 1e-3,
-        "cm centimeter centimetre": 1e-2,
-        "km kilometer kilometre": 1e3,
-        "ft foot feet '": _FOOT,
-        "in inch inches \" ''": 0.0254,
-        "yd yard": 3 * _FOOT,
-        "mi mile": 5280 * _FOOT,
-    },
-    (2, 0, 0, 0): {"ha hectare": 1e4, "acre ac": 43560 * _FOOT**2, "sqm": 1.0},
-    (3, 0, 0, 0): {
-        "l lt ltr liter litre litro": 1e-3,
-        "cc ml": 1e-6,
-        "kl cum cbm": 1.0,
-        "gal gallon usgal": _GALLON,
-        "impgal ukgal": 4.54609e-3,
-    },
-    (0, 1, 0, 0): {"kg": 1.0, "g": 1e-3, "lb": 0.45359237},
-    (0, 0, 1, 0): {
-        "s sec second seg": 1.0,
-        "min mn minute minuto": 60.0,
-        "h hr hour heure hora": 3600.0,
-        "d day j jour dia": _DAY,
-        "wk week": 7 * _DAY,
-        "mo month moi mes": 365 * _DAY / 12,
-        "y yr year an ano annum": 365 * _DAY,
-    },
-    (3, 0, -1, 0): {
-        "lps": 1e-3,
-        "lpm": 1e-3 / 60,
-        "lph": 1e-3 / 3600,
-        "lpd lpcd lppd": 1e-3 / _DAY,
-        "cmh": 1 / 3600,
-        "gpm usgpm": _GALLON / 60,
-        "gph": _GALLON / 3600,
-        "gpd": _GALLON / _DAY,
-        "igpm": 4.54609e-3 / 60,
-        "cfs": _FOOT**3,
-    },
-    (1, 0, -1, 0): {
-        "mph": 5280 * _FOOT / 3600,
-        "kph kmh": 1 / 3.6,
-        "kn kt knot": 1852 / 3600,
-        "mps": 1.0,
-    },
-    (1, 1, -2, 0): {"n newton": 1.0, "kgf": GRAVITY, "lbf": 0.45359237 * GRAVITY},
-    (-1, 1, -2, 0): {
-        "pa": 1.0,
-        "hpa mbar": 100.0,
-        "kpa": 1e3,
-        "mpa": 1e6,
-        "bar": 1e5,
-        "psi psig": 0.45359237 * GRAVITY / 0.0254**2,
-        "atm": 101325.0,
-        "mmhg": 133.322387415,
-    },
-    (2, 1, -3, 0): {
-        "w wp wc watt va": 1.0,
-        "kw kwp kwc kilowatt kva": 1e3,
-        "mw": 1e6,
-        "hp": 550 * _FOOT * 0.45359237 * GRAVITY,
-        "cv ch": 75 * GRAVITY,
-    },
-    (2, 1, -2, 0): {
-        "joule": 1.0,
-        "kj": 1e3,
-        "mj": 1e6,
-        "wh": 3600.0,
-        "kwh": 3.6e6,
-        "mwh": 3.6e9,
-    },
-    (2, 1, -3, -1): {"v volt vdc vac": 1.0, "kv": 1e3},
-    (0, 0, 0, 1): {"a amp ampere": 1.0, "ma": 1e-3},
-    (0, 0, 1, 1): {"ah": 3600.0},
-}
-_ATOMS = {
-    name: (factor, dimension)
-    for dimension, group in _TABLE.items()
-    for names, factor in group.items()
-    for name in names.split()
-}
-# Scale and offset to degrees Celsius.
-_TEMPERATURES = {
-    **dict.fromkeys(("degc", "°c", "c", "oc", "celsius"), (1.0, 0.0)),
-    **dict.fromkeys(("degf", "°f", "f", "of", "fahrenheit"), (5 / 9, -160 / 9)),
-    **dict.fromkeys(("k", "kelvin"), (1.0, -273.15)),
-}
 _SIGNS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "″": '"', "”": '"', "“": '"'})
 _NUMBER = re.compile(r"[+-]?(?:\d|[.,]\d)(?:[\d.,]|[ '_](?=\d{3}(?!\d)))*(?:[eE][+-]?\d{1,3})?")
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d{1,2})/([1-9]\d?)(?![\d.,])")
@@ -122,10 +25,12 @@ _FACTOR = re.compile(r"([a-z%'\"]+|1|mh2o)\^?(-?[1-6])?")
 _CLOSING = re.compile(r"(\))\^?(-?[1-3])?")
 _TOKEN = re.compile(r"[(/]|\)(?:\^?-?\d+)?|(?:[^ .·⋅*×()/-]|-(?![a-z]))+")
 _MOST_POWERS = 20
+_MILLI_OR_MEGA = re.compile(r"\b(?:M[Ll]|mWh?|mJ)\b")
 
 
 def _plain(text: str) -> str:
-    text = re.sub(r"(?<=\d)(?=[¼½¾])", " ", text.translate(_SIGNS).replace("º", "°"))
+    text = re.sub(r"(?<=\d)(?=[¼½¾⅛⅜⅝⅞⅓⅔])", " ", text.translate(_SIGNS).replace("º", "°"))
+    text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹])", "^", text)  # 10² is not 102
     text = unicodedata.normalize("NFKD", text).translate(_SIGNS).replace("\u2044", "/")
     return " ".join("".join(c for c in text if not unicodedata.combining(c)).split())
 
@@ -164,6 +69,9 @@ def split(text: str) -> tuple[float, str]:
     if len(text) <= MAX_LENGTH:
         if found := _FRACTION.match(typed):
             whole, top, bottom = (int(part or 0) for part in found.groups())
+            if top >= bottom:
+                remedy = 'Write it like 1 1/2" or 1.5"'
+                raise InputError(f"{excerpt(text)} is not a proper fraction", remedy)
             return whole + top / bottom, typed[found.end() :].strip()
         if found := _NUMBER.match(typed):
             return number(found[0]), typed[found.end() :].strip()
@@ -183,21 +91,24 @@ def is_unit(text: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _lookup(unit: str) -> tuple[float, _Dimension] | None:
+def _lookup(unit: str) -> tuple[float, Dimension] | None:
     """A unit's size in SI and its dimension. Everything after a slash divides."""
-    text = _plain(unit).replace("ML", "1000m3")  # megalitres are never read as millilitres
+    text = _plain(unit)
+    if _MILLI_OR_MEGA.search(text):
+        return None
     text = re.sub(r"(?<![A-Za-z])J(?=/c?m)", "joule", text).lower().replace("**", "^")
     text = re.sub(r"\b(per|par|por)\b", "/", text)
     text = re.sub(r"\b(?:cubic|cu) ([a-z]+)", r"\g<1>3", text)
     text = re.sub(r"\b(?:square|sq) ([a-z]+)", r"\g<1>2", text)
     text = re.sub(r"\b(us|uk|imp)(?:erial)? (?=g)", r"\1", text)
+    text = re.sub(r"\bkg(?= ?/ ?cm\^?2$)", "kgf", text)  # as pressure gauges are marked
     powers = _powers(text)
     if powers is None or sum(abs(power) for _, power in powers) > _MOST_POWERS:
         return None
     factor = 1.0
-    dimension: _Dimension = (0, 0, 0, 0)
+    dimension: Dimension = (0, 0, 0, 0)
     for name, power in powers:
-        atom = _ATOMS.get(name) or (_ATOMS.get(name[:-1]) if _is_plural(name) else None)
+        atom = ATOMS.get(name) or (ATOMS.get(name[:-1]) if _is_plural(name) else None)
         if atom is None:
             return None
         factor *= atom[0] ** power
@@ -250,8 +161,8 @@ def scale(unit: str, to: str) -> tuple[float, float] | None:
         pressure = scale(unit, "Pa")
         return (pressure[0] / (WATER_DENSITY * GRAVITY), 0.0) if pressure else scale(unit, "m")
     if to in ("degC", "degF"):
-        given = _TEMPERATURES.get(_plain(unit).lower().replace(" ", ""))
-        factor, offset = _TEMPERATURES[to.lower()]
+        given = TEMPERATURES.get(_plain(unit).lower().replace(" ", ""))
+        factor, offset = TEMPERATURES[to.lower()]
         return (given[0] / factor, (given[1] - offset) / factor) if given else None
     source, target = _lookup(unit), _lookup(to)
     if source is None or target is None or source[1] != target[1]:
@@ -262,12 +173,19 @@ def scale(unit: str, to: str) -> tuple[float, float] | None:
 def convert(value: float, unit: str, to: str) -> float:
     """A value in another unit."""
     found = scale(unit, to)
+    if found is None and unit.strip().lower() in ("va", "kva"):
+        raise InputError(
+            f"{excerpt(unit)} is apparent power",
+            "Multiply it by the power factor on the nameplate, and give the result in W or kW",
+        )
     if found is None:
         raise InputError(
             f"{excerpt(unit)} is not a unit that fits here",
             f"Use {'m, ft, bar or psi' if to == 'head' else to} or a unit like it",
         )
-    return value * found[0] + found[1]
+    if math.isinf(converted := value * found[0] + found[1]):
+        raise InputError(f"{value:g} {unit} is too large", "Check the number")
+    return converted
 
 
 def quantity(text: str, to: str) -> float:

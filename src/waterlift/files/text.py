@@ -29,7 +29,8 @@ _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _SMALL = "áàâãçéèêëíîïñóôõœúùûü"
 # Where our four languages put their accents and signs. The code page that fits most often wins.
 _LIKELY = re.compile(
-    rf"(?<=[A-Za-z{_SMALL}])(?<![A-Z]{{2}})[{_SMALL}]|(?<![A-Za-z\d])[{_SMALL}](?=[a-z ])"
+    rf"(?<=[A-Za-z{_SMALL}])(?<![A-Z]{{2}})[{_SMALL}](?![A-Z])"
+    rf"|(?<![A-Za-z\d])[{_SMALL}](?=[a-z ])"
     rf"|(?<![A-Za-z\d])[ÁÀÉÍÓÚÎ](?=[A-Za-z ])|(?<=[A-Z]{{2}})[{_SMALL.upper()}](?![a-z])"
     rf"|(?<=[A-Z])[{_SMALL.upper()}](?=[A-Z])|(?<=m)[²³]|(?<=[\dNn])[°º]|[°º](?=[CF)\]])"
     r"|(?<=\d)\xa0|\xa0(?=[:%])|(?<=[A-Za-z])’(?=[a-z])|(?<= )[–—€£«»](?=[ \d])"

@@ -49,8 +49,19 @@ def _read(data: bytes, file: str, country: str) -> _Rates:
         return _from_table(load_table(data, file), country)
     text = decode(data, file)
     if re.match(r"\s*\[\s*\{", text):
-        return _from_reply(text, country)
-    return _from_table(parse_table(text, file), country)
+        return rates_in_reply(text, country)
+    table = parse_table(text, file)
+    if not text.endswith("\n") and _stops_early(text, table):
+        raise InputError("The file is cut short", _GET_IT, place=table.place(table.rows[-1].line))
+    return _from_table(table, country)
+
+
+def _stops_early(text: str, table: Table) -> bool:
+    """Whether the last line has values, but fewer cells than the headings."""
+    if not table.rows or len(table.rows[-1]) <= 4:
+        return False
+    cells = text.rpartition("\n")[2].count(table.separator or ",") + 1
+    return cells < max(map(len, table.rows))
 
 
 def _unzipped(data: bytes) -> bytes:
@@ -116,7 +127,8 @@ def _other_indicator(indicator: str) -> InputError:
     return InputError(f"The file holds {excerpt(indicator)}, not real interest rates", _GET_IT)
 
 
-def _from_reply(text: str, wanted: str) -> _Rates:
+def rates_in_reply(text: str, wanted: str) -> _Rates:
+    """The name and rates of a country in a reply from the World Bank."""
     pages, records = parse_reply(text)
     if pages > 1:
         raise InputError(f"This is one page of {pages}", "Use `waterlift download rate`")

@@ -95,7 +95,7 @@ def read_day(text: str) -> Readings:
     if len(numbers) == 2 and re.fullmatch(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}", text):
         month, year = sorted(numbers, key=len)
         return _certain(_day(year, month, "1"))
-    if len(numbers) != 3:
+    if len(numbers) != 3 or (months and words[0] != "mar"):  # mardi and martes are weekdays
         return {}
     first, second, third = numbers
     if len(first) == 4:

@@ -19,6 +19,11 @@ _NO_TIME = timedelta()
 _WRITE_DATE = "Write dates year first, like 2024-03-31 or 2024-03-31 14:30"
 _NUMBER = re.compile(r"\d{1,4}(?:[.,]\d{1,20})?")
 
+_PARTS_OF_AN_HOUR = {0, 8, 17, 25, 33, 42, 50, 58}
+"""Steps of five minutes in hundredths of an hour, which could as well be minutes."""
+_TELLING_STEPS = 4
+"""Fewer changes of day than this may run in order by chance."""
+
 
 class BadCell(Exception):
     """A fault at a position in a column."""
@@ -53,11 +58,12 @@ def _bare_hours(values: dict[Cell, float]) -> dict[Cell, float]:
         if largest < 100:
             return values
         return {cell: v // 100 + v % 100 / 60 for cell, v in values.items() if v % 100 < 60}
-    if largest <= 1:
+    if largest < 1:
         return {cell: round(value * 86400) / 3600 for cell, value in values.items()}
     if hundredths <= {0, 50} or any(part >= 60 or part % 1 for part in hundredths):
         return values
-    if all(re.fullmatch(r"\d+\.\d\d", cell) for cell in map(as_text, values)):
+    two_places = all(re.fullmatch(r"\d+[.,]\d\d", cell) for cell in map(as_text, values))
+    if two_places and not hundredths <= _PARTS_OF_AN_HOUR:
         return {cell: value // 1 + round(value % 1 * 100) / 60 for cell, value in values.items()}
     return {cell: value for cell, value in values.items() if not value % 1}
 
@@ -157,7 +163,7 @@ def _fitting_orders(
 
 
 def _half_converted(readings: dict[str | datetime, clock.Readings]) -> bool:
-    """Whether a spreadsheet made dates of just the cells that fit its own order, not the typist's."""
+    """Whether a spreadsheet made dates of just the cells that fit its order, not the typist's."""
     real = [day for day in readings if isinstance(day, datetime)]
     return (
         all(day.day <= 12 for day in real)
@@ -178,9 +184,13 @@ def _choose(series: dict[str, Dates], cells: Sequence[Cell]) -> Dates:
     names = list(series)
     if len(names) > 1:
         steps = {name: _steps(dates) for name, dates in series.items()}
-        names = [name for name in names if _in_order(steps[name])]
+        ordered = [name for name in names if _in_order(steps[name])]
+        if len({moment.date() for moment in series[names[0]] if moment}) > _TELLING_STEPS:
+            names = ordered
         for test in (_within_years, _even):
             names = [name for name in names if test(steps[name])] or names
+        if len(names) == 1 and names[0] not in ordered:
+            names = []
     if len(names) == 1:
         return series[names[0]]
     one, other, *_ = (series[name] for name in names or series)

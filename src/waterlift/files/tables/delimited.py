@@ -10,7 +10,7 @@ from itertools import islice
 from waterlift.errors import InputError
 from waterlift.files import limits
 from waterlift.files.output import from_csv_text
-from waterlift.files.tables.cells import Cell, Row, gather, tidy, too_big
+from waterlift.files.tables.cells import Cell, Row, as_text, gather, tidy, too_big
 
 _SEPARATORS = "\t;,|"
 _DECLARED = re.compile(r'\s{0,20}"?sep=([^\n"])"?[ ,;\t]*(?:\n|$)', re.I)
@@ -51,6 +51,19 @@ def split_text(text: str, first_line: int = 1) -> tuple[list[Row], str]:
         return gather(_separated(text, separator, first_line, strict=True)), separator
     except csv.Error:
         return gather(_separated(text, separator, first_line, strict=False)), separator
+
+
+def split_lone_column(rows: list[Row]) -> tuple[list[Row], str] | None:
+    """The table in a CSV that a spreadsheet opened into its first column, and saved so."""
+    if any(len(row) > 1 for row in rows):
+        return None
+    lines = {row.line: as_text(row[0]) for row in rows}
+    packed = [line for line in lines.values() if _STRAY.search(line)]
+    if len(packed) < max(2, len(rows) / 2) or not re.match(r'["#]|[^\W\d]', packed[0]):
+        return None
+    numbers = range(rows[0].line, rows[-1].line + 1)
+    text = "\n".join(lines.get(number, "").replace("\n", " ") for number in numbers)
+    return split_text(text, numbers.start)
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -102,6 +115,8 @@ def _separated(
         for record in reader:
             if not strict and any("\n" in raw for raw in record):
                 raise csv.Error
+            if first_line + reader.line_num > line + 1 and _swallows_rows(record, separator):
+                raise csv.Error
             yield line, tuple(map(cell, record))
             line = first_line + reader.line_num
     except csv.Error:
@@ -109,6 +124,15 @@ def _separated(
             raise
         problem = 'A quotation mark (") opens a cell and is not closed'
         raise InputError(problem, "Close or remove it", place=f"line {line}") from None
+
+
+def _swallows_rows(record: list[str], separator: str) -> bool:
+    """Whether two lone quotation marks, typed for "ditto", have made one cell of all between."""
+    edges = (separator, "\n")
+    return any(
+        "\n" in raw and separator in raw and raw.startswith(edges) and raw.endswith(edges)
+        for raw in record
+    )
 
 
 def _spaced(text: str, first_line: int) -> Iterator[tuple[int, tuple[Cell, ...]]]:

@@ -49,6 +49,9 @@ class NumberReader:
     table_marks: Callable[[], set[str]]
     unit: str | None
     to: str | None
+    usual_mark: str | None = None
+    """The decimal mark that goes with the file's separator. It never makes a thousands mark."""
+    shows_percents: bool = True
 
     def read(self, cell: Cell) -> float | None:
         """A cell's value in the unit wanted, or else in the column's."""
@@ -81,6 +84,11 @@ class NumberReader:
         if isinstance(cell, Percent):
             return float(f"{100 * cell:.15g}"), "%"
         if isinstance(cell, int | float):
+            if cell and self._may_be_fractions:
+                raise InputError(
+                    f"{cell:g} could be {cell:g} % or {100 * cell:g} % in an xls workbook",
+                    "Save the workbook as xlsx",
+                )
             return float(cell), ""
         text = cell.isoformat("seconds") if isinstance(cell, time) else cell
         if not isinstance(text, str):
@@ -90,7 +98,7 @@ class NumberReader:
                 "and type it again",
             )
         if (found := _DURATION.fullmatch(text)) and units.scale("h", self.to or self.unit or ""):
-            return int(found[1]) + int(found[2]) / 60 + int(found[3] or 0) / 3600, "h"
+            return self._hours(found), "h"
         digits, unit = _parts(text) or ("", "")
         if found := _EITHER.fullmatch(digits):
             return self._settle(digits, found[1]), unit
@@ -105,8 +113,18 @@ class NumberReader:
             raise _not_a_number(cell)
         return value, unit
 
+    def _hours(self, found: re.Match[str]) -> float:
+        hours, minutes, seconds = (int(part or 0) for part in found.groups())
+        in_hours = units.scale(self.unit or "h", "h")
+        if in_hours and in_hours[0] < 1 and not seconds and "h" not in found[0]:
+            raise InputError(
+                f"{excerpt(found[0])} could be hours and minutes, or minutes and seconds",
+                f"Write it as a plain number of {self.unit}",
+            )
+        return hours + minutes / 60 + seconds / 3600
+
     def _settle(self, digits: str, mark: str) -> float:
-        if self._marks == {mark}:
+        if self._marks == {mark} or (not self._marks and mark == self.usual_mark):
             return float(digits.replace(",", "."))
         if self._marks == {_OTHER[mark]} and not self._ungrouped:
             return float(digits.replace(mark, ""))
@@ -121,6 +139,11 @@ class NumberReader:
         return decimal_marks(self.cells) or self.table_marks()
 
     @cached_property
+    def _may_be_fractions(self) -> bool:
+        numbers = (abs(cell) for cell in self.cells if isinstance(cell, float))
+        return self.unit == "%" and not self.shows_percents and max(numbers, default=0) <= 1
+
+    @cached_property
     def _ungrouped(self) -> bool:
         """Whether the column writes large numbers without thousands marks."""
         return any(isinstance(cell, str) and _UNGROUPED.match(cell) for cell in self.cells)
@@ -130,7 +153,7 @@ def _not_a_number(cell: Cell) -> InputError:
     text = as_text(cell)
     if text.startswith("="):
         return InputError(
-            f"The formula {excerpt(text)} has no stored value",
+            f"The cell holds a formula ({excerpt(text)}) with no stored value",
             "Open the file in a spreadsheet, recalculate and save it, or type the number",
         )
     if text.startswith(("#", "Err:")):

@@ -6,7 +6,7 @@ from os import PathLike
 
 from waterlift.errors import InputError
 from waterlift.files.archive import ZIP_MARK
-from waterlift.files.tables.delimited import split_text
+from waterlift.files.tables.delimited import split_lone_column, split_text
 from waterlift.files.tables.table import Table
 from waterlift.files.text import decode, read_bytes
 
@@ -31,15 +31,18 @@ def load_table(data: bytes, file: str, sheet: str | None = None) -> Table:
 
     try:
         rows, name, names = read_sheet(data, sheet)
+        if inner := split_lone_column(rows):
+            return Table(file, inner[0], name, names, inner[1])
     except InputError as error:
         raise error.at(file) from None
-    return Table(file, rows, name, names)
+    return Table(file, rows, name, names, shows_percents=data.startswith(ZIP_MARK))
 
 
 def parse_table(text: str, file: str, first_line: int = 1) -> Table:
     """The table in a text whose first line is line `first_line` of its file."""
     try:
         rows, separator = split_text(text, first_line)
+        rows, separator = split_lone_column(rows) or (rows, separator)
     except InputError as error:
         raise error.at(file) from None
     return Table(file, rows, separator=separator)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -18,6 +18,8 @@ from waterlift.files.tables.headings import Header, find_header
 from waterlift.files.tables.numbers import NumberReader, decimal_marks
 
 _SPLIT_NUMBER = re.compile(r"(?:^|,)[+-]?\d+,\d+(?:\.\d+)?(?:,|$)")
+_SPLIT_STAMP = re.compile(r"(?:^|;)\d+/\d+/\d+;\d\d?(?:;|$)")
+_USUAL_MARKS = {",": ".", ";": ",", " ": "."}
 
 
 @dataclass
@@ -29,6 +31,8 @@ class Table:
     sheet: str | None = None
     sheets: tuple[str, ...] = ()
     separator: str | None = None
+    shows_percents: bool = True
+    """False for an xls workbook, where 50 % cannot be told from 0.5."""
 
     def place(self, line: int, column: Column | int | None = None) -> str:
         """A line and column in words, for a message."""
@@ -86,16 +90,13 @@ class Table:
         column = _column(column)
         cells = _cells(rows, column)
         distinct = dict.fromkeys(cells)
-        reader = NumberReader(distinct, lambda: self._marks, column.unit or default_unit, to)
+        reader = self._reader(distinct, column.unit or default_unit, to)
         known = {cell: _attempt(reader, cell) for cell in distinct}
         values = [known[cell] for cell in cells]
         if self.separator is None:  # 0.5 and 50 % are one key, but not one reading
             values = [_attempt(reader, c) if isinstance(c, float) else known[c] for c in cells]
-        for position in self._overlong(rows, column):
-            values[position] = InputError(
-                "The row has more cells than there are headings, as if a comma split a number",
-                "Use decimal points and no thousands marks, or semicolons between the cells",
-            )
+        for position, error in self._misaligned(rows, column):
+            values[position] = error
         for position, value in enumerate(values):
             if isinstance(value, InputError):
                 error = value.at(self.file, self.place(rows[position].line, column))
@@ -109,7 +110,7 @@ class Table:
     ) -> float | None:
         """The number in a lone cell, such as the value beside a label."""
         try:
-            return NumberReader([cell], lambda: self._marks, default_unit, to).read(cell)
+            return self._reader([cell], default_unit, to).read(cell)
         except InputError as error:
             raise error.at(self.file, self.place(line)) from None
 
@@ -147,20 +148,43 @@ class Table:
         except dates.BadCell as bad:
             raise bad.error.at(self.file, self.place(rows[bad.position].line, column)) from None
 
+    def _reader(self, cells: Collection[Cell], unit: str | None, to: str | None) -> NumberReader:
+        usual = _USUAL_MARKS.get(self.separator or "")
+        return NumberReader(cells, lambda: self._marks, unit, to, usual, self.shows_percents)
+
     @cached_property
     def _marks(self) -> set[str]:
-        """The decimal marks that the table shows, or else the one that its separator implies."""
-        shown = decimal_marks({cell for row in self.rows for cell in row.cells})
-        return shown or {",": {"."}, ";": {","}, " ": {"."}}.get(self.separator or "", set())
+        """The decimal marks that the table shows."""
+        return decimal_marks({cell for row in self.rows for cell in row.cells})
 
-    def _overlong(self, rows: Sequence[Row], column: Column) -> list[int]:
-        if self.separator != "," or (width := column.width) is None:
-            return []
-        return [
-            position
-            for position, row in enumerate(rows)
-            if len(row.cells) > width and _SPLIT_NUMBER.search(",".join(map(as_text, row.cells)))
-        ]
+    def _misaligned(self, rows: Sequence[Row], column: Column) -> Iterator[tuple[int, InputError]]:
+        """The rows whose cells may not be under their headings."""
+        if self.separator in _USUAL_MARKS and (width := column.width) is not None:
+            for position, row in enumerate(rows):
+                if len(row.cells) != width and (error := _shifted(row, width, self.separator)):
+                    yield position, error
+
+
+def _shifted(row: Row, width: int, separator: str) -> InputError | None:
+    if separator == " ":
+        return InputError(
+            f"The row has {len(row)} cells under {width} headings, with only spaces between them",
+            "Put tabs, commas or semicolons between the cells, or NA in the empty ones",
+        )
+    if len(row) < width:
+        return None
+    line = separator.join(map(as_text, row))
+    if separator == "," and _SPLIT_NUMBER.search(line):
+        return InputError(
+            "The row has more cells than there are headings, as if a comma split a number",
+            "Use decimal points and no thousands marks, or semicolons between the cells",
+        )
+    if separator == ";" and _SPLIT_STAMP.search(line):
+        return InputError(
+            "The row has more cells than there are headings, as if a semicolon split a date",
+            "Give the hour a heading of its own, or put date and hour in quotes",
+        )
+    return None
 
 
 def _column(column: Column | int) -> Column:
