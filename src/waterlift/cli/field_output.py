@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from waterlift.cli import output
 
 if TYPE_CHECKING:
+    from waterlift.field.logbook import Logbook
     from waterlift.field.result import Reduction, Table
     from waterlift.field.sheet import Finding
+    from waterlift.field.steptest import StepTest
 
 _MOST_ROWS = 120
 
@@ -24,7 +27,12 @@ def print_table(table: Table) -> None:
         output.say()
         output.say(f"{table.title}: {len(rows):,} rows. See them with --json or --report.")
     elif rows:
-        output.table(table.headings, rows, table.title, table.left)
+        widths = [max(9, *(len(cell) for cell in column)) for column in zip(*rows, strict=True)]
+        headings = [
+            textwrap.fill(heading, width, break_long_words=False)
+            for heading, width in zip(table.headings, widths, strict=True)
+        ]
+        output.table(headings, rows, table.title, table.left)
 
 
 def print_findings(findings: Iterable[Finding]) -> None:
@@ -50,3 +58,11 @@ def print_reduction(result: Reduction) -> None:
     for table in result.tables:
         print_table(table)
     output.warn(result.warnings)
+
+
+def print_summary(result: Logbook | StepTest) -> None:
+    """Print the answer, the doubts and the tables of a logbook or a step test."""
+    output.say(result.summary)
+    print_findings(result.findings)
+    for table in result.tables:
+        print_table(table)

@@ -106,7 +106,7 @@ def _check_counts(
     """Find and bridge each count's wrong readings. Gives the pair of input and water."""
     sheet, remarks = test.sheet, test.remarks
     _break_at_new_meters(test, counts, joined)
-    blocks = np.cumsum(~joined)
+    blocks = np.cumsum(~joined, dtype=np.intp)
     no_break = np.zeros(joined.size, bool)
     clock = Count(Series("Time", time, "meter"), time, no_break, np.zeros(time.size, bool))
 
@@ -116,7 +116,7 @@ def _check_counts(
             count.steps(),
             np.diff(time),
             weight,
-            blocks * (not kind.curved and source is not clock),
+            np.zeros_like(blocks) if kind.curved or source is clock else blocks,
             (source.series.resolution * (source.series.form != "rate"), count.series.resolution),
             floor,
             kind.curved,

@@ -56,7 +56,7 @@ def count_up(sheet: Sheet, key: str, time: Array, starts: Mask, remarks: Remarks
     if not falls and (steps[inside] > 0).any():
         usual = float(np.quantile(steps[inside & (steps > 0)], 0.75))
         rolled = []
-        for at in np.flatnonzero(inside & (steps < 0)):
+        for at in np.flatnonzero(inside & (steps < 0)).tolist():
             if dial := _dial(series, series.values[rows[max(at - 1, 0) : at + 3]], at > 0, usual):
                 count.values[rows[at + 1] :] += dial
                 rolled.append(int(sheet.lines[rows[at + 1]]))

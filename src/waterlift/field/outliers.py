@@ -45,7 +45,7 @@ class Outliers:
         """The odd periods, and those among them that stay out of the totals too."""
         odd, lost = np.zeros(sound.size, bool), np.zeros(sound.size, bool)
         far = np.zeros(sound.size)
-        for step in np.flatnonzero(sound):
+        for step in np.flatnonzero(sound).tolist():
             far[step] = self.pair.deviation(step, step + 1)
         side = np.sign(far) * (np.abs(far) > FAR)
         for step in np.flatnonzero(sound).tolist():

@@ -156,14 +156,13 @@ def _records(sheet: Sheet, periods: Periods, figures: Figures) -> tuple[Record, 
 
 
 def _totals_table(kind: Kind, test: Test, totals: Totals) -> Table:
+    hidden = {"seconds", "water_l"}
     # Over weeks, a mean flow or power mixes running with standing still.
-    hidden = _RATES if kind.driver and not test.short else ("irradiation_kwh_m2_day",)
+    hidden |= set(_RATES) if kind.driver and not test.short else {"irradiation_kwh_m2_day"}
+    if "efficiency" not in kind.columns[test.sheet.test]:
+        hidden.add("efficiency")
     rows = tuple(
-        (
-            NAMES[key][0],
-            show([value], 4 if key.endswith(("kwh", "m3", "_l")) and value > 10 else 3)[0],
-            NAMES[key][1],
-        )
+        (NAMES[key][0], str(value) if isinstance(value, int) else show([value])[0], NAMES[key][1])
         for key, value in totals.items()
         if value is not None and key not in hidden
     )

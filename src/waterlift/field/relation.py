@@ -25,6 +25,8 @@ class Relation:
     """The rate of weighted output below which the scatter no longer shrinks."""
     grain: tuple[float, float]
     """The resolution of the input and of the output."""
+    idle: float
+    """The rate of input below which a pump may well stand still."""
 
     def expect(self, a: int, b: int, amount: float, seconds: float) -> tuple[float, float]:
         """The output between rows a and b for an input, and its standard deviation."""
@@ -81,7 +83,8 @@ def learn(
     if rows.size < 8:
         scatter = max(min(scatter, 1.5 * robust.spread(residuals)), floor * (1 + 4 / rows.size))
     gain = np.interp(np.arange(inputs.size), rows, local)
-    return Relation(base, slope, gain, np.maximum(weight, 1e-6), scatter, least, grain)
+    idle = float(np.median(x)) if by_input else 0.0
+    return Relation(base, slope, gain, np.maximum(weight, 1e-6), scatter, least, grain, idle)
 
 
 def _groups(blocks: Indices) -> list[Indices]:

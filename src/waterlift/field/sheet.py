@@ -90,12 +90,16 @@ class Sheet:
             )
         return self.facts[key]
 
+    @cached_property
+    def _to_the_second(self) -> bool:
+        return bool((self.time % 60 > 0).any())
+
     def when(self, seconds: float) -> str:
         """A moment as the sheet would give it."""
         if not np.isfinite(seconds):
             return ""
         stamp = moment(seconds)
-        clock = f"{stamp:%H:%M:%S}" if stamp.second else f"{stamp:%H:%M}"
+        clock = f"{stamp:%H:%M:%S}" if self._to_the_second else f"{stamp:%H:%M}"
         return f"{stamp:%Y-%m-%d} {clock}" if self.dated else clock
 
 

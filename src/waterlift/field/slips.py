@@ -56,8 +56,11 @@ class Pair:
         """How many standard deviations the output between two rows is above the expected."""
         if self.relation is None:
             return 0.0
-        expected, noise = self.relation.expect(a, b, *self._span(self.input, a, b))
-        return (self._span(self.output, a, b)[0] - expected) / noise
+        (amount, seconds), output = self._span(self.input, a, b), self._span(self.output, a, b)[0]
+        if output == 0 and amount < self.relation.idle * seconds:
+            return 0.0
+        expected, noise = self.relation.expect(a, b, amount, seconds)
+        return (output - expected) / noise
 
     def estimate(self, count: Count, a: int, b: int) -> tuple[float, float]:
         """What a count should have gained between two rows, and the standard deviation."""

@@ -14,6 +14,7 @@ from waterlift.field.periods import Periods
 from waterlift.field.result import Protocol, Trend, Verdict
 from waterlift.field.sheet import DAY, YEAR
 
+_FAR_TOO_LOW = 25
 _LEAST_FOR_TREND = 8, 56 * DAY
 
 
@@ -55,7 +56,12 @@ def judge(kind: Kind, test: Test, totals: Totals, share: float) -> Verdict:
     error = value * share
     shown = show([value])[0]
     decimals = len(shown.partition(".")[2])
-    stated = f"{name} is {shown} ± {max(error, 10.0**-decimals):.{decimals}f}{unit}"
+    margin = f"{max(error, 10.0**-decimals):.{decimals}f}"
+    stated = f"{name} is {shown}{unit} (± {margin} from the readings' resolution)"
+    if 0 < value < low / _FAR_TOO_LOW:
+        test.unbelievable = True
+        message = f"The {name} is far too low for a pump that works. Check the units and the heads."
+        test.remarks.doubt(None, None, message)
     if test.unbelievable:
         summary = f"No verdict: the {stated}, which cannot be right."
         return Verdict("unknown", summary, key, value, error, (low, high))

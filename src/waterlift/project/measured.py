@@ -7,6 +7,8 @@ from dataclasses import dataclass
 class Measured:
     """Measured values that take the place of defaults. None means not measured."""
 
+    technology: str | None = None
+    """The technology that the sheets or the logbook name."""
     efficiency: float | None = None
     """Hydraulic energy over the energy put in: grid electricity, fuel, or an animal's work.
     For solar, over the array's electrical output (the subsystem efficiency)."""
@@ -29,4 +31,6 @@ class Measured:
     """Yearly costs from the logbook by kind, without fuel and electricity."""
     energy_cost: float | None = None
     """Yearly cost of fuel or electricity from the logbook."""
+    currency: str | None = None
+    """The currency that the logbook names for its costs."""
     notes: tuple[str, ...] = ()

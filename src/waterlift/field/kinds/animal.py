@@ -38,7 +38,7 @@ def _starts(sheet: Sheet) -> Mask:
         raise InputError(
             "A shift lacks its beginning or its end",
             'Give each shift two rows, marked "begin" and "end" in the Shift column',
-            place=f"line {sheet.lines[min(odd.argmax(), rows.size - 1)]}",
+            place=f"line {sheet.lines[min(int(odd.argmax()), rows.size - 1)]}",
         )
     return starts
 

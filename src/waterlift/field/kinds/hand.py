@@ -139,7 +139,7 @@ def _elapsed(test: Test, periods: Periods) -> float:
 def _extras(test: Test, periods: Periods, figures: Figures) -> Extras:
     total, facts, days = periods.total(), test.sheet.facts, each_day(periods)
     water = float(total["water"][0])
-    totals: Totals = {"users": float(periods.counted.sum())}
+    totals: Totals = {"users": int(periods.counted.sum())}
     if _continuous(test):
         totals["continuous_flow_l_s"] = plain(robust.divide(1000 * water, _elapsed(test, periods)))
     elif days:

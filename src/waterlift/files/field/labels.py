@@ -6,13 +6,30 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from difflib import get_close_matches
+from os import PathLike
 from typing import Literal
 
-from waterlift import units
-from waterlift.errors import InputError, excerpt
-from waterlift.files.tables import Cell, Header, Row, Table, fold, heading, is_missing
-from waterlift.files.tables.cells import as_text
+import numpy as np
 
+from waterlift import units
+from waterlift.arrays import Array
+from waterlift.errors import InputError, excerpt
+from waterlift.files.tables import (
+    Cell,
+    Column,
+    Header,
+    Row,
+    Table,
+    fold,
+    heading,
+    is_missing,
+    load_table,
+)
+from waterlift.files.tables.cells import as_text
+from waterlift.files.text import read_bytes
+
+_CROSSES = frozenset("xX/_")
+_LARGEST = 1e18
 _FOOTERS = ("total", "sum", "average", "mean", "signature", "signed", "checked")
 
 
@@ -26,7 +43,8 @@ class Label:
     to: str | None = None
     """The unit that it is read in; None for words."""
     limits: tuple[float, float] = (0.0, 1e15)
-    kind: Literal["date", "time"] | None = None
+    kind: Literal["date", "time", "monthly"] | None = None
+    """A monthly label takes one number, or twelve along its row."""
 
     @property
     def name(self) -> str:
@@ -44,8 +62,14 @@ class Stated:
     numbers: dict[str, float] = field(default_factory=dict)
     words: dict[str, str] = field(default_factory=dict)
     dates: dict[str, datetime] = field(default_factory=dict)
+    months: dict[str, list[float]] = field(default_factory=dict)
     lines: dict[str, int] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
+
+
+def open_table(path: str | PathLike[str], content: bytes | None = None) -> Table:
+    """The table in a file, or in its content if that is given."""
+    return load_table(read_bytes(path) if content is None else content, str(path))
 
 
 def blank(cell: Cell) -> bool:
@@ -56,7 +80,8 @@ def blank(cell: Cell) -> bool:
 def read_labels(table: Table, rows: Iterable[Row], labels: Mapping[str, Label]) -> Stated:
     """The known labels in some rows, each with the value to its right. A row may hold several."""
     keys = {fold(name): key for key, label in labels.items() for name in label.names.split("|")}
-    stated, seen = Stated(), {}
+    stated = Stated()
+    seen: dict[str, Cell] = {}
     for row in rows:
         cells = [cell for cell in row.cells if cell is not None]
         if as_text(cells[0]).startswith("#"):
@@ -76,6 +101,9 @@ def read_labels(table: Table, rows: Iterable[Row], labels: Mapping[str, Label]) 
             if blank(value) or (heading(value)[0] in keys and key != "technology"):
                 at += 1
                 continue
+            if label.kind == "monthly" and after[:1].isdigit():
+                _read_months(table, stated, key, label, Row(row.line, tuple(cells[at + 1 :])), unit)
+                break
             if label.to and after.isdigit() and as_text(value).lstrip("-").isdigit():
                 problem = f"A comma seems to split the value of {excerpt(label.name)} in two"
                 raise InputError(problem, "Use a decimal point", table.file, table.place(row.line))
@@ -108,6 +136,20 @@ def _read(table: Table, stated: Stated, key: str, label: Label, row: Row, unit: 
         stated.numbers[key] = value
 
 
+def _read_months(
+    table: Table, stated: Stated, key: str, label: Label, row: Row, unit: str | None
+) -> None:
+    stated.lines[key] = row.line
+    for cell in row.cells:
+        _read(table, stated, key, label, Row(row.line, (cell,)), unit)
+        if key in stated.numbers:
+            stated.months.setdefault(key, []).append(stated.numbers.pop(key))
+    if len(stated.months.get(key, ())) != 12:
+        problem = f"{excerpt(label.name)} needs one value or twelve"
+        remedy = "Give January to December along the row, with decimal points"
+        raise InputError(problem, remedy, table.file, table.place(row.line))
+
+
 def _unread(cell: Cell, line: int, meant: str) -> str:
     return f'{excerpt(as_text(cell))} on line {line} is not read. Did you mean "{meant}"?'
 
@@ -128,6 +170,27 @@ def find_table(
     indices = [column.index for column in header.columns.values()]
     body = [row for row in header.body if _holds_values(row, header.row, indices)]
     return header, [row for row in table.rows[:300] if row.line < header.row.line], body, warnings
+
+
+def texts(rows: Sequence[Row], column: Column | None) -> list[str]:
+    """A column's cells as text; all empty if there is no such column."""
+    return [as_text(row[column.index]) if column else "" for row in rows]
+
+
+def numbers(
+    table: Table, rows: Sequence[Row], column: Column | None, to: str | None = None
+) -> Array:
+    """A column's numbers; NaN for an empty cell, or if there is no such column."""
+    if column is None:
+        return np.full(len(rows), np.nan)
+    crossed = [row for row in rows if row[column.index] in _CROSSES]
+    if crossed:
+        rows = [Row(row.line, ()) if row[column.index] in _CROSSES else row for row in rows]
+    values = np.array(table.numbers(rows, column, to), float)
+    if (huge := np.abs(values) > _LARGEST).any():
+        place = table.place(rows[huge.argmax()].line, column)
+        raise InputError("The number is far too large", "Check it", table.file, place)
+    return values
 
 
 def _holds_values(row: Row, headings: Row, indices: list[int]) -> bool:

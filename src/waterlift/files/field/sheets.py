@@ -12,7 +12,7 @@ from waterlift.arrays import Array
 from waterlift.errors import InputError, excerpt, suggest
 from waterlift.field.kinds import KINDS
 from waterlift.field.sheet import DAY, Series, Sheet, seconds_at
-from waterlift.files.field.labels import Stated, blank, find_table, read_labels
+from waterlift.files.field.labels import Stated, blank, find_table, numbers, read_labels, texts
 from waterlift.files.field.vocabulary import (
     CLOCKS,
     COLUMNS,
@@ -27,7 +27,6 @@ from waterlift.files.tables.cells import as_text
 
 _DATED = re.compile(r"\d[-/]\d|[A-Za-z]{3}|\d\.\d+\.\d+[ ;T]|\.\d{4}|^\d{5}")
 _OTHER_SHEETS = {"logbook": "logbook", "step": "steptest", "description": "project"}
-_LARGEST = 1e18
 
 
 def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
@@ -42,7 +41,7 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
         remedy = "Below the labels, add a row of headings as `waterlift field forms` prints them"
         raise InputError("The sheet has no table of readings", remedy, table.file)
     numeric = {name: column for name, column in header.columns.items() if name in COLUMNS}
-    rows = _with_numbers(rows, [column.index for column in numeric.values()])
+    rows = [row for row in rows if not all(blank(row[c.index]) for c in numeric.values())]
     if not rows:
         raise InputError(
             "The table has no readings", "Fill in the rows below it", table.file, place
@@ -67,16 +66,12 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
     if kind.driver and test == "long" and not dated:
         remedy = 'Write them like 2024-03-31 08:00, or add a "Date" column'
         raise InputError("The readings of a long test need dates", remedy, table.file, place)
-    texts = {
-        key: ["" if row[column.index] is None else as_text(row[column.index]) for row in rows]
-        for key, column in header.columns.items()
-        if key in TEXTS
-    }
+    words = {key: texts(rows, column) for key, column in header.columns.items() if key in TEXTS}
     clock = header.columns.get("time") or header.columns.get("date")
     lines = np.array([row.line for row in rows])
     title = clock.title if clock else "Time"
     sheet = Sheet(
-        test, technology, lines, time, series, stated.numbers, stated.words, texts, dated, title
+        test, technology, lines, time, series, stated.numbers, stated.words, words, dated, title
     )
     return sheet, stated.warnings + warnings
 
@@ -102,29 +97,10 @@ def _kind(table: Table, stated: Stated) -> tuple[str, str]:
     return found[0], found[1]
 
 
-def _with_numbers(rows: list[Row], indices: list[int]) -> list[Row]:
-    """The rows that hold a reading, with crosses and strokes taken out of their number cells."""
-    kept = []
-    for row in rows:
-        cells = row.cells
-        if not _CROSSES.isdisjoint(cells):
-            crossed = (None if at in indices and blank(c) else c for at, c in enumerate(cells))
-            row = Row(row.line, tuple(crossed))
-        if any(row[index] is not None for index in indices):
-            kept.append(row)
-    return kept
-
-
-_CROSSES = frozenset(("x", "X", "/", "_", "-", "–", "—"))
-
-
 def _series(table: Table, rows: list[Row], column: Column, heading: Heading) -> Series | None:
-    values = np.array(table.numbers(rows, column, heading.to), float)
+    values = numbers(table, rows, column, heading.to)
     if np.isnan(values).all():
         return None
-    if (huge := np.abs(values) > _LARGEST).any():
-        place = table.place(rows[huge.argmax()].line, column)
-        raise InputError("The number is far too large", "Check it", table.file, place)
     found = heading.to and units.scale(column.unit or heading.unit, heading.to)
     return Series(column.title, values, heading.form, found[0] if found else 1.0)
 
