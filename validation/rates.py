@@ -30,7 +30,7 @@ def checks(reference: Path) -> list[Check]:
         Check(
             "Discount rate of a country",
             "World Bank real interest rates, averaged with pandas",
-            max(errors),
+            float(max(errors)),
             1e-9,
             "percentage points",
             f"The largest difference over the {len(errors)} countries that have values",

@@ -50,7 +50,7 @@ _BARE_HOUR = re.compile(r"(\d+[-/.]\d+[-/.]\d+)[ t](\d\d?)")
 _PACKED = re.compile(r"(\d{8})[:t ]?(\d\d)(\d\d)?(\d\d)?(z?)")
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
 _EPOCH = datetime(1899, 12, 30)
-_YEARS = range(1900, 2200)
+YEARS = range(1900, 2200)
 _CENTURY_TURNS = 60
 _LONGEST = 80
 
@@ -118,7 +118,7 @@ def _day(year: str, month: str, day: str) -> datetime | None:
     number = int(year)
     if len(year) == 2:
         number += 2000 if number < _CENTURY_TURNS else 1900
-    if number in _YEARS and len(month) <= 2 and len(day) <= 2:
+    if number in YEARS and len(month) <= 2 and len(day) <= 2:
         with suppress(ValueError):
             return datetime(number, int(month), int(day))
     return None

@@ -144,7 +144,9 @@ def _split(cells: Sequence[Cell]) -> tuple[list[_Day], list[timedelta]]:
 
 
 def _readings(day: str | datetime) -> clock.Readings:
-    return dict.fromkeys(clock.ORDERS, day) if isinstance(day, datetime) else clock.read_day(day)
+    if isinstance(day, str):
+        return clock.read_day(day)
+    return dict.fromkeys(clock.ORDERS, day) if day.year in clock.YEARS else {}
 
 
 def _fitting_orders(

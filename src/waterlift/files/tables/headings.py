@@ -13,6 +13,8 @@ from waterlift.files.tables.cells import Cell, Column, Row, as_text, fold, headi
 
 _BEFORE_UNIT = re.compile(r"(?:[\s,_]+(?:in|en|em)(?=[\s_]))?[\s,_]+")
 
+_VALUE = re.compile(r"-?\d+[.,]\d+")
+
 
 @dataclass(frozen=True)
 class Header:
@@ -36,7 +38,8 @@ def find_header(
         raise InputError("The table is empty", "Check that it is the right file and sheet")
 
     def rank(position: int) -> tuple[int, int]:
-        found = {_identify(cell, keys)[0] for cell in rows[position].cells} - {None}
+        cells = (cell for cell in rows[position] if cell and not _VALUE.fullmatch(as_text(cell)))
+        found = {_identify(cell, keys)[0] for cell in cells} - {None}
         return len(found.intersection(needed)), len(found)
 
     position = max(range(min(len(rows), limits.HEADING_ROWS)), key=rank)

@@ -28,9 +28,13 @@ def _parts(text: str) -> tuple[str, str] | None:
 
 def decimal_marks(cells: Iterable[Cell]) -> set[str]:
     """The decimal marks that some cell shows beyond doubt."""
-    marks = set()
+    marks: set[str] = set()
     for cell in cells:
-        if isinstance(cell, str) and ("." in cell or "," in cell) and (parts := _parts(cell)):
+        if not isinstance(cell, str) or ("." not in cell and "," not in cell):
+            continue
+        if cell.count(".") + cell.count(",") == 1 and ("." if "." in cell else ",") in marks:
+            continue
+        if parts := _parts(cell):
             digits, unit = parts
             if _EITHER.fullmatch(digits) or (unit and not units.is_unit(unit)):
                 continue
@@ -55,6 +59,8 @@ class NumberReader:
 
     def read(self, cell: Cell) -> float | None:
         """A cell's value in the unit wanted, or else in the column's."""
+        if isinstance(cell, str) and (scale := self._scale) and self._plain.fullmatch(cell):
+            return float(cell.replace(",", ".")) * scale[0] + scale[1]
         if is_missing(cell):
             return None
         value, unit = self._typed(cell)
@@ -135,8 +141,22 @@ class NumberReader:
         )
 
     @cached_property
+    def _scale(self) -> tuple[float, float] | None:
+        return units.scale(self.unit, self.to) if self.to and self.unit else None
+
+    @cached_property
+    def _plain(self) -> re.Pattern[str]:
+        """Bare numbers whose mark is beyond doubt, as nearly all cells of a long table are."""
+        decimals = rf"(?:[{min(self._own_marks)}]\d{{1,20}})?" if len(self._own_marks) == 1 else ""
+        return re.compile(rf"-?\d{{1,15}}{decimals}")
+
+    @cached_property
+    def _own_marks(self) -> set[str]:
+        return decimal_marks(self.cells)
+
+    @cached_property
     def _marks(self) -> set[str]:
-        return decimal_marks(self.cells) or self.table_marks()
+        return self._own_marks or self.table_marks()
 
     @cached_property
     def _may_be_fractions(self) -> bool:

@@ -12,7 +12,7 @@ from typing import Literal, overload
 
 from waterlift.errors import InputError, excerpt
 from waterlift.files.tables import dates
-from waterlift.files.tables.cells import Cell, Column, Row, as_text
+from waterlift.files.tables.cells import Cell, Column, Percent, Row, as_text
 from waterlift.files.tables.clock import ORDERS
 from waterlift.files.tables.headings import Header, find_header
 from waterlift.files.tables.numbers import NumberReader, decimal_marks
@@ -93,7 +93,7 @@ class Table:
         reader = self._reader(distinct, column.unit or default_unit, to)
         known = {cell: _attempt(reader, cell) for cell in distinct}
         values = [known[cell] for cell in cells]
-        if self.separator is None:  # 0.5 and 50 % are one key, but not one reading
+        if Percent in map(type, cells):  # 0.5 and 50 % are one key, but not one reading
             values = [_attempt(reader, c) if isinstance(c, float) else known[c] for c in cells]
         for position, error in self._misaligned(rows, column):
             values[position] = error
