@@ -71,8 +71,8 @@ _TABLE: dict[Dimension, dict[str, float]] = {
         "mmhg": 133.322387415,
     },
     (2, 1, -3, 0): {
-        "w wp wc watt": 1.0,
-        "kw kwp kwc kilowatt": 1e3,
+        "w wp wc watt va": 1.0,
+        "kw kwp kwc kilowatt kva": 1e3,
         "mw": 1e6,
         "hp": 550 * _FOOT * 0.45359237 * GRAVITY,
         "cv ch": 75 * GRAVITY,

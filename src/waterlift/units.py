@@ -173,11 +173,6 @@ def scale(unit: str, to: str) -> tuple[float, float] | None:
 def convert(value: float, unit: str, to: str) -> float:
     """A value in another unit."""
     found = scale(unit, to)
-    if found is None and unit.strip().lower() in ("va", "kva"):
-        raise InputError(
-            f"{excerpt(unit)} is apparent power",
-            "Multiply it by the power factor on the nameplate, and give the result in W or kW",
-        )
     if found is None:
         raise InputError(
             f"{excerpt(unit)} is not a unit that fits here",

@@ -89,6 +89,7 @@ def test_names_and_codes(read, country, percent):
         (as_csv().replace("2023", "2024"), "Kenya", "Two columns"),
         (as_csv([*ROWS, ["Kenya", "KEN", *REAL, 7]]), "Kenya", "Lines 4 and 11"),
         (as_csv()[: as_csv().index("4.5")], "Kenya", "cut short"),
+        (as_csv(ROWS[:3]), "Kenya", "headings and no rows"),
         ("a,b\n1,2", "Kenya", "data.worldbank.org"),
         (reply([(2024, 5)], pages=2), "Kenya", "one page of 2"),
         (reply([(2024, 5)], indicator="FP.CPI"), "Kenya", "not real interest"),

@@ -109,7 +109,9 @@ def _refuse_binary(text: str, file: str) -> None:
     controls = len(re.findall(r"[\x01-\x08\x0e-\x19]", start))
     if "\x00" in text or controls > 2 + len(start) / 100 or start.startswith("%PDF-"):
         remedy = "Check that it is the right file, and save it as plain text or CSV"
-        raise InputError("This is not a text file", remedy, file)
+        raise InputError(
+            "This is not a text file, or it is damaged: it holds binary data", remedy, file
+        )
 
 
 def _decode_legacy(data: bytes) -> str:

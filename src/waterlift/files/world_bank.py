@@ -85,6 +85,8 @@ def _from_table(table: Table, wanted: str) -> _Rates:
     except InputError as error:
         raise InputError(error.problem, _GET_IT, error.file, error.place) from None
     years = _year_columns(table, header)
+    if not header.body:
+        raise InputError("The table has headings and no rows", _GET_IT)
 
     def text(row: Row, key: str) -> str:
         return as_text(row[header.columns[key].index]) if key in header.columns else ""

@@ -21,6 +21,8 @@ _NUMBER = re.compile(r"\d{1,4}(?:[.,]\d{1,20})?")
 
 _PARTS_OF_AN_HOUR = {0, 8, 17, 25, 33, 42, 50, 58}
 """Steps of five minutes in hundredths of an hour, which could as well be minutes."""
+_SHORT_STRIDE = 45
+_YEARLY_STRIDE = 350
 _TELLING_STEPS = 4
 """Fewer changes of day than this may run in order by chance."""
 
@@ -183,16 +185,7 @@ def _swapped(option: dict[_Day, datetime]) -> dict[_Day, datetime]:
 
 def _choose(series: dict[str, Dates], cells: Sequence[Cell]) -> Dates:
     """The one reading that runs in order, or else in days and not years, or in even steps."""
-    names = list(series)
-    if len(names) > 1:
-        steps = {name: _steps(dates) for name, dates in series.items()}
-        ordered = [name for name in names if _in_order(steps[name])]
-        if len({moment.date() for moment in series[names[0]] if moment}) > _TELLING_STEPS:
-            names = ordered
-        for test in (_within_years, _even):
-            names = [name for name in names if test(steps[name])] or names
-        if len(names) == 1 and names[0] not in ordered:
-            names = []
+    names = _likeliest(series) if len(series) > 1 else list(series)
     if len(names) == 1:
         return series[names[0]]
     one, other, *_ = (series[name] for name in names or series)
@@ -203,6 +196,24 @@ def _choose(series: dict[str, Dates], cells: Sequence[Cell]) -> Dates:
         cause = "the spreadsheet has made dates of some cells and left others as text"
     problem = f"{excerpt(as_text(cells[position]))} could be {both}: {cause}"
     raise BadCell(position, problem, _WRITE_DATE)
+
+
+def _likeliest(series: dict[str, Dates]) -> list[str]:
+    """The readings that the run of the column leaves standing; none if it shows nothing."""
+    steps = {name: _steps(dates) for name, dates in series.items()}
+    strides = {name: _stride(steps[name]) for name in series}
+    ordered = [name for name in series if _in_order(steps[name])]
+    names = list(series)
+    if len({moment.date() for moment in series[names[0]] if moment}) > _TELLING_STEPS:
+        names = ordered
+    if min(strides.values()) <= _SHORT_STRIDE:
+        names = [name for name in names if strides[name] < _YEARLY_STRIDE]
+    names = [name for name in names if _even(steps[name])] or names
+    if len(names) != 1:
+        return names
+    # Days of the month that happen to rise look like years in order.
+    yearly = strides[names[0]] >= _YEARLY_STRIDE > min(strides.values())
+    return names if names[0] in ordered and not yearly else []
 
 
 def _steps(dates: Dates) -> list[float]:
@@ -216,8 +227,9 @@ def _in_order(steps: list[float]) -> bool:
     return bool(steps) and (min(steps) > -1 or (len(steps) > 3 and max(steps) < 1))
 
 
-def _within_years(steps: list[float]) -> bool:
-    return median([abs(step) for step in steps if abs(step) >= 1] or [0]) < 360
+def _stride(steps: list[float]) -> float:
+    """The usual step from one day to another."""
+    return median([abs(step) for step in steps if abs(step) >= 1] or [0])
 
 
 def _even(steps: list[float]) -> bool:
