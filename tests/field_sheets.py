@@ -83,5 +83,5 @@ def miscopy(made, row, column, chance):
         if true[at] != "."
     ]
     large = [slip for slip in slips if abs(float(slip) - float(true)) > usual / 2]
-    made.rows[row][column] = chance.choice(large)
+    made.rows[row][column] = chance.choice(large or [f"9{true}"])
     return float(true)

@@ -9,7 +9,7 @@ import numpy as np
 
 from waterlift.arrays import Array
 from waterlift.errors import InputError
-from waterlift.field import logger, timeline
+from waterlift.field import logger, robust, timeline
 from waterlift.field.heads import HEADS, total_heads
 from waterlift.field.kind import Kind, Test
 from waterlift.field.meters import Count, count_up, fill, runs_of
@@ -125,8 +125,12 @@ def _check_counts(
         pair = Pair(source, count, time, sheet.lines, relation, trusted)
         pair.check(runs_of(~joined | source.broken | count.broken), remarks)
         for one, other in [(count, source)] if trusted else [(count, source), (source, count)]:
-            guided = not (other.wrong & one.wrong).any() and np.isfinite(other.values).all()
-            fill(one, other.values if guided else time, runs_of(~joined | one.broken))
+            good = ~other.wrong & np.isfinite(other.values)
+            guide = time  # for the wind, since an uneven guess of it would be cubed
+            if good.any() and (kind.exponent == 1 or one is count):
+                rows = np.arange(time.size)
+                guide = np.interp(rows, rows[good], other.values[good])
+            fill(one, guide, runs_of(~joined | one.broken))
             reversals(one, joined, sheet.lines, remarks)
         return pair
 
@@ -145,15 +149,19 @@ def _check_counts(
 
 
 def _break_at_new_meters(test: Test, counts: dict[str, Count], joined: Mask) -> None:
-    """A note such as "new meter" breaks the counts that fall or leap on its row."""
+    """A note such as "new meter" breaks the meters that fall or leap on its row, or else all."""
+    meters = [count for count in counts.values() if count.series.form == "meter"]
     for row, note in enumerate(test.sheet.texts.get("note", [])):
-        if row and joined[row - 1] and _NEW_METER.search(note.lower()):
-            for count in counts.values():
-                steps = np.diff(count.values)
-                if steps[row - 1] < 0 or steps[row - 1] > 3 * np.nanmedian(np.abs(steps)):
-                    count.broken[row - 1] = True
-                    test.remarks.warn(
-                        f'"{count.series.title}" is a new meter from line {test.sheet.lines[row]}. '
-                        "To keep that period, give the old and the new reading on two rows with "
-                        "the same time."
-                    )
+        if row and joined[row - 1] and _NEW_METER.search(note[:200].lower()):
+            gains = [(count, np.diff(count.values)) for count in meters]
+            changed = [
+                count
+                for count, steps in gains
+                if not 0 <= steps[row - 1] <= 3 * robust.spread(steps)
+            ]
+            for count in changed or meters:
+                count.broken[row - 1] = True
+            test.remarks.warn(
+                f"A meter is new from line {test.sheet.lines[row]}. To keep that period, give the "
+                "old and the new reading on two rows with the same time."
+            )

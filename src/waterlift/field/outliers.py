@@ -8,11 +8,10 @@ import numpy as np
 
 from waterlift.field.digits import NO_MATCH, likely_reading
 from waterlift.field.meters import Count
+from waterlift.field.robust import FAR
 from waterlift.field.sheet import Indices, Mask, Remarks
 from waterlift.field.slips import Pair
 
-FAR = 4.5
-"""Standard deviations from the expected, beyond which a period is an outlier."""
 _JUMP = 5.0
 
 

@@ -9,11 +9,14 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from waterlift.arrays import Array
 
+FAR = 4.5
+"""Standard deviations from the expected, beyond which a period is an outlier."""
 # Costs for `wrong_readings`, in squared standard deviations. Dropping a reading costs more than
 # one odd period and less than two, so only a pair of odd periods that cancel condemns it.
-ODD = 16.0
-DROP = 20.0
-BACKWARDS = 90.0
+ODD = FAR**2
+DROP = 23.0
+BACKWARDS = 40.0
+"""Less than a dropped reading and an odd period: a meter that stays down was changed."""
 _LONGEST_RUN = 4
 
 

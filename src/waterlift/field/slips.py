@@ -47,6 +47,10 @@ class Pair:
             rows = [row for row in run if known[row]]
             dropped = robust.wrong_readings(rows, self._cost)
             kept = [row for row in rows if row not in dropped]
+            for a, row, b in zip(kept, kept[1:], kept[2:], strict=False):
+                if a not in dropped and self._cancels(a, row, b):
+                    dropped.append(row)
+            kept = [row for row in kept if row not in dropped]
             for row in dropped:
                 before = max((other for other in kept if other < row), default=None)
                 after = min((other for other in kept if other > row), default=None)
@@ -91,7 +95,13 @@ class Pair:
     def _cost(self, a: int, b: int) -> float:
         if any(count.values[b] < count.values[a] for count in self._suspects()):
             return robust.BACKWARDS
-        return min(abs(self.deviation(a, b)), robust.ODD**0.5) ** 2
+        return min(abs(self.deviation(a, b)), robust.FAR) ** 2
+
+    def _cancels(self, a: int, row: int, b: int) -> bool:
+        """Whether an outlier and its neighbour, though that is less odd, make up for each other."""
+        small, large = sorted((self.deviation(a, row), self.deviation(row, b)), key=abs)
+        opposed = small * large < 0 and abs(small) > 2 and abs(large) > robust.FAR
+        return opposed and abs(self.deviation(a, b)) < 3
 
     def _blame(self, before: int | None, row: int, after: int | None, remarks: Remarks) -> None:
         cases = [self._case(count, before, row, after) for count in self._suspects()]

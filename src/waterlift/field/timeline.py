@@ -85,7 +85,7 @@ def check_times(sheet: Sheet, blocks: list[list[int]], remarks: Remarks) -> tupl
     def cost(a: int, b: int) -> float:
         span = time[b] - time[a]
         if span < 0 or (span == 0 and _continues(sheet, a, b)):
-            return robust.BACKWARDS
+            return 3 * robust.BACKWARDS
         return float(min((span - usual * (b - a)) ** 2 / scatter**2 / (b - a), robust.ODD))
 
     for rows in blocks:

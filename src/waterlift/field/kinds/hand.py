@@ -16,7 +16,6 @@ from waterlift.field.figures import common_figures, label, plain, show
 from waterlift.field.heads import total_heads
 from waterlift.field.kind import Extras, Figures, Kind, Test, Totals, Yardstick
 from waterlift.field.kinds.days import each_day, measuring_days
-from waterlift.field.outliers import FAR
 from waterlift.field.periods import Periods, Sums
 from waterlift.field.result import Plot, Record, Table
 from waterlift.field.sheet import DAY, Mask, Series
@@ -100,7 +99,7 @@ def _outliers(test: Test, periods: Periods, volume: Series, duration: Series) ->
         message = "Most turns need more power than a person has. Check the units and the heads."
         test.remarks.doubt(None, None, message)
         return np.zeros(sound.size, bool)
-    lost: Mask = strong | ((np.abs(off[2]) > FAR * scatter) & (sound.sum() >= 5))
+    lost: Mask = strong | ((np.abs(off[2]) > robust.FAR * scatter) & (sound.sum() >= 5))
     for row in np.flatnonzero(lost):
         series, sign = (volume, -1) if abs(off[0][row]) > abs(off[1][row]) else (duration, 1)
         written = float(series.values[row])

@@ -111,7 +111,8 @@ def _start_and_stop(test: Test, speed: Array, flow: Array) -> Totals:
     else:
         line = plots.fit(speed[running], flow[running], 1)
         if line is not None and line.degree() == 1 and line.coef[1] > 0 > line.coef[0]:
-            stop = float(-line.coef[0] / line.coef[1])
+            zero = float(-line.coef[0] / line.coef[1])
+            stop = zero if speed[running].min() / 2 < zero < speed[running].min() else None
         test.remarks.warn(
             "No period shows the pump standing in a light wind, so the start speed is not known"
             + (", and the stop speed is where the fitted flow reaches zero." if stop else ".")

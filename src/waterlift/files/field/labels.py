@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -28,7 +29,6 @@ from waterlift.files.tables import (
 from waterlift.files.tables.cells import as_text
 from waterlift.files.text import read_bytes
 
-_CROSSES = frozenset("xX/_")
 _LARGEST = 1e18
 _FOOTERS = ("total", "sum", "average", "mean", "signature", "signed", "checked")
 
@@ -69,7 +69,14 @@ class Stated:
 
 def open_table(path: str | PathLike[str], content: bytes | None = None) -> Table:
     """The table in a file, or in its content if that is given."""
-    return load_table(read_bytes(path) if content is None else content, str(path))
+    # A logger's rows hold no cycles, and searching them for some takes as long as reading them.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return load_table(read_bytes(path) if content is None else content, str(path))
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def blank(cell: Cell) -> bool:
@@ -183,10 +190,11 @@ def numbers(
     """A column's numbers; NaN for an empty cell, or if there is no such column."""
     if column is None:
         return np.full(len(rows), np.nan)
-    crossed = [row for row in rows if row[column.index] in _CROSSES]
-    if crossed:
-        rows = [Row(row.line, ()) if row[column.index] in _CROSSES else row for row in rows]
-    values = np.array(table.numbers(rows, column, to), float)
+    try:
+        values = np.array(table.numbers(rows, column, to), float)
+    except InputError:
+        rows = [Row(row.line, ()) if blank(row[column.index]) else row for row in rows]
+        values = np.array(table.numbers(rows, column, to), float)
     if (huge := np.abs(values) > _LARGEST).any():
         place = table.place(rows[huge.argmax()].line, column)
         raise InputError("The number is far too large", "Check it", table.file, place)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -41,11 +42,6 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
         remedy = "Below the labels, add a row of headings as `waterlift field forms` prints them"
         raise InputError("The sheet has no table of readings", remedy, table.file)
     numeric = {name: column for name, column in header.columns.items() if name in COLUMNS}
-    rows = [row for row in rows if not all(blank(row[c.index]) for c in numeric.values())]
-    if not rows:
-        raise InputError(
-            "The table has no readings", "Fill in the rows below it", table.file, place
-        )
     series: dict[str, Series] = {}
     for name in sorted(numeric, key=list(COLUMNS).index):
         key = RENAMED.get(technology, {}).get(COLUMNS[name].key, COLUMNS[name].key)
@@ -54,6 +50,12 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
         # Beside a meter, an amount or a rate is the technician's own sum.
         if key not in series and (found := _series(table, rows, numeric[name], COLUMNS[name])):
             series[key] = found
+    read = np.any([np.isfinite(s.values) for s in series.values()], axis=0)
+    if not series:
+        raise InputError("The table has no readings", "Fill in its rows", table.file, place)
+    if not read.all():
+        rows = [row for row, kept in zip(rows, read, strict=True) if kept]
+        series = {key: replace(s, values=s.values[read]) for key, s in series.items()}
     for needed in filter(None, ("water", kind.driver)):
         if needed not in series:
             options = [f'"{h.name} [{h.unit}]"' for h in COLUMNS.values() if h.key == needed]
