@@ -7,7 +7,15 @@ import math
 import numpy as np
 
 from waterlift.arrays import Array
-from waterlift.climate.record import KWH_PER_DAY, WeatherRecord, annual_mean, by_month
+from waterlift.climate.record import (
+    KWH_PER_DAY,
+    MONTH_OF_DAY,
+    WeatherRecord,
+    annual_mean,
+    by_month,
+    spread,
+    step_of,
+)
 from waterlift.climate.sun import MID_HOUR, SunPath, sun_path
 from waterlift.constants import MONTHS
 from waterlift.defaults import Book
@@ -90,6 +98,35 @@ def check_means(means: Array, latitude: float, book: Book) -> list[str]:
             "dullest climates have. Check its unit."
         ]
     return []
+
+
+def dark_warnings(ghi: Array, sun: SunPath) -> list[str]:
+    """A warning if years (rows) of hours, days or months have days with no light at all."""
+    if step_of(ghi) == "month":
+        days = spread(ghi, "day")
+    else:
+        days = ghi.reshape(len(ghi), 365, -1).mean(axis=2)
+    dark = (days <= 0) & (sun.top.reshape(-1, 24).mean(axis=1) > _DAYLIGHT)
+    if not dark.any():
+        return []
+    month = MONTHS[MONTH_OF_DAY[int(dark.argmax()) % 365]]
+    count = int(dark.sum())
+    return [
+        f"There is no sunshine at all on {count:,} day{'s' * (count > 1)}, first in {month}. If "
+        "those zeros stand for missing values, a solar system comes out larger than it need be."
+    ]
+
+
+def parts_add_up(
+    sun: SunPath, ghi: Array, dni: Array | None, dhi: Array | None, book: Book
+) -> bool:
+    """Whether the beam and diffuse irradiance that are given fit the global."""
+    beam = None if dni is None else float((dni * sun.height).sum())
+    found = (beam or 0.0) + (0.0 if dhi is None else float(dhi.sum()))
+    total, tolerance = float(ghi.sum()), book["climate.closure_tolerance"]
+    if beam is None or dhi is None:
+        return tolerance * total <= found <= (1 + tolerance) * total
+    return abs(found - total) <= tolerance * total
 
 
 def timing_warnings(record: WeatherRecord, sun: SunPath, book: Book) -> list[str]:

@@ -22,6 +22,7 @@ _TWILIGHT = 1e-3  # W/m²
 class SunPath:
     """The sun in each of a year's 8,760 hours. The arrays are shared, and so read-only."""
 
+    latitude: float
     zenith: Array
     azimuth: Array
     """Degrees east of north."""
@@ -78,7 +79,7 @@ def sun_path(latitude: float, solar_time: float = MID_HOUR) -> SunPath:
     arrays = np.degrees(np.arccos(up)), 180 + np.degrees(np.arctan2(-east, -north)), height, top
     for array in arrays:
         array.flags.writeable = False
-    return SunPath(*arrays)
+    return SunPath(latitude, *arrays)
 
 
 def beam_and_diffuse(

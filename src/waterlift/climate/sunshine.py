@@ -7,13 +7,16 @@ from functools import cache
 import numpy as np
 
 from waterlift.arrays import Array
-from waterlift.climate.record import MONTH_OF_DAY, annual_mean, by_month, spread, step_of
+from waterlift.climate.record import DAYS, MONTH_OF_DAY, annual_mean, by_month, spread, step_of
 from waterlift.climate.series import ordered_days, ratio, with_daily_means
 from waterlift.climate.sun import SunPath
 from waterlift.defaults import Book
 
 _DULLEST_DAY = 0.05  # clearness index; Bendt, Collares-Pereira and Rabl (1981)
 _CLEAREST_HOUR = 0.88  # Aguiar and Collares-Pereira (1992)
+_TROPICS = (23.45, 35.0)  # degrees of latitude between which the tropical share fades to nothing
+_EDGES = np.linspace(0, 1, 201)
+_POSITIONS = (_EDGES[1:] + _EDGES[:-1]) / 2
 
 
 def sunshine_hours(means: Array, sun: SunPath, book: Book, random: np.random.Generator) -> Array:
@@ -21,7 +24,8 @@ def sunshine_hours(means: Array, sun: SunPath, book: Book, random: np.random.Gen
     top = sun.top.reshape(-1, 24).mean(axis=1)
     if step_of(means) == "month":
         shares = ordered_days(book["climate.sun_memory"], random)
-        days = top * daily_clearness(means / by_month(top), shares)
+        tropical = np.interp(abs(sun.latitude), _TROPICS, (book["climate.tropical_share"], 0))
+        days = top * daily_clearness(means / by_month(top), shares, float(tropical))
         means = days * spread(ratio(means, by_month(days)), "day")
     return _hours(means, means / top, sun, random)
 
@@ -35,25 +39,42 @@ def seasons(mean: float, sun: SunPath) -> Array:
     return clear * mean / annual_mean(clear)
 
 
-@cache
-def _steepness_by_mean() -> tuple[Array, Array]:
-    """The mean of a density proportional to exp(γx) on [0, 1], against γ."""
-    steepness = np.sinh(np.linspace(-5, 5, 400))
-    return 1 / -np.expm1(-steepness) - 1 / steepness, steepness
-
-
-def daily_clearness(monthly: Array, shares: Array) -> Array:
+def daily_clearness(monthly: Array, shares: Array, tropical: float) -> Array:
     """Each day's clearness index, from its month's and its rank in that month.
 
-    The distribution is Bendt, Collares-Pereira and Rabl's (1981), a truncated exponential, with
-    the upper bound of Hollands and Huget (1983).
+    It is a weighted mean of two distributions: the temperate one of Bendt, Collares-Pereira and
+    Rabl (1981), with the upper bound of Hollands and Huget (1983), and by the share `tropical`,
+    the narrower one of Saunier, Reddy and Kumar (1987).
     """
-    lowest = np.minimum(_DULLEST_DAY, monthly / 2)
     highest = 0.6313 + 0.267 * monthly - 11.9 * (np.minimum(monthly, 1) - 0.75) ** 8
+    temperate = _quantiles(0, monthly, highest, shares)
+    if not tropical:
+        return temperate
+    narrow = _quantiles(1, monthly, 0.362 + 0.597 * monthly, shares)
+    return temperate + tropical * (narrow - temperate)
+
+
+def _density(order: int, steepness: Array) -> Array:
+    """For each γ (row), the weights of (x(1 − x))ⁿ·exp(γx) over `_POSITIONS`."""
+    weights = (_POSITIONS * (1 - _POSITIONS)) ** order * np.exp(np.outer(steepness, _POSITIONS))
+    density: Array = weights / weights.sum(axis=1, keepdims=True)
+    return density
+
+
+@cache
+def _steepness_by_mean(order: int) -> tuple[Array, Array]:
+    steepness = np.sinh(np.linspace(-5, 5, 400))
+    return _density(order, steepness) @ _POSITIONS, steepness
+
+
+def _quantiles(order: int, monthly: Array, highest: Array, shares: Array) -> Array:
+    """The days' clearness, from a `_density` that has each month's mean and upper bound."""
+    lowest = np.minimum(_DULLEST_DAY, monthly / 2)
     span = np.maximum(highest, monthly + 0.02) - lowest
-    steepness = np.interp((monthly - lowest) / span, *_steepness_by_mean())
-    steepness = np.where(np.abs(steepness) < 1e-6, 1e-6, steepness)[MONTH_OF_DAY]
-    position = np.log1p(shares * np.expm1(steepness)) / steepness
+    steepness = np.interp((monthly - lowest) / span, *_steepness_by_mean(order))
+    below = np.pad(_density(order, steepness).cumsum(axis=1), ((0, 0), (1, 0)))
+    months = zip(np.split(shares, np.cumsum(DAYS)[:-1]), below, strict=True)
+    position = np.concatenate([np.interp(days, cumulative, _EDGES) for days, cumulative in months])
     clearness: Array = lowest[MONTH_OF_DAY] + span[MONTH_OF_DAY] * position
     return clearness
 
@@ -75,6 +96,9 @@ def _hours(daily: Array, clearness: Array, sun: SunPath, random: np.random.Gener
         noise[hour] += memory * noise[hour - 1]
     hourly = base + gain * np.exp(-extinction / height) + scatter * noise.T
     hours = sun.top * np.clip(hourly, 0.01, _CLEAREST_HOUR).ravel()
-    for _ in range(2):
-        hours = np.minimum(with_daily_means(hours, daily), _CLEAREST_HOUR * sun.top)
+    ceiling = _CLEAREST_HOUR * sun.top
+    hours = np.minimum(with_daily_means(hours, daily), ceiling)
+    # What the ceiling cut off goes to the hours that have room for it.
+    cut = np.maximum(daily - hours.reshape(-1, 24).mean(axis=1), 0)
+    hours = np.minimum(hours + with_daily_means(ceiling - hours, cut), ceiling)
     return with_daily_means(hours, daily)

@@ -14,11 +14,12 @@ from waterlift.arrays import Array
 from waterlift.errors import InputError, excerpt
 from waterlift.files.tables import Cell, Column, Header, Row, Table, fold, month_number
 from waterlift.files.tables.cells import as_text
-from waterlift.files.weather.series import NO_YEAR, Series, Stamps, stamps_from
-from waterlift.files.weather.vocabulary import TIMES
+from waterlift.files.weather.series import NO_YEAR, Series, Stamps, no_values, stamps_from
+from waterlift.files.weather.vocabulary import TIMES, TOTALS
 
 _FINEST_FIRST = ("stamp", "hour", "time", "date", "doy", "day", "month", "year")
 _SMALL_NUMBER = re.compile(r"\d{1,4}(?:[.,]0+)?")
+_DURATION = re.compile(r"\d{3,}:\d\d:\d\d")
 _ZONE = re.compile(r"\b(?:utc|gmt)\b ?(?:([+-]) ?(\d\d?)(?::(\d\d))?)?", re.I)
 _COMMON_YEAR = NO_YEAR - 1
 _Column = TypeVar("_Column", Array, Stamps)
@@ -31,14 +32,16 @@ def date_rows(table: Table, header: Header, wanted: Sequence[Column]) -> tuple[S
     """
     columns = {key: column for key, column in header.columns.items() if key in TIMES}
     key = next((key for key in _FINEST_FIRST if key in columns), "minute")
-    is_time = cache(_is_time)
+    is_time, is_total = cache(_is_time), cache(lambda cell: fold(cell) in TOTALS)
     rows = [
         row
         for row in header.body
-        if is_time(row[columns[key].index]) and any(row[c.index] is not None for c in wanted)
+        if is_time(row[columns[key].index])
+        and any(row[c.index] is not None for c in wanted)
+        and not is_total(row[0])
     ]
     if not rows:
-        raise InputError("The file has headings but no values", "Save or download it again")
+        raise no_values()
     when = _When(table, rows, columns)
     series = Series("", when.stamps(), {}, [row.line for row in rows])
     series.monthly = "month" in columns and not columns.keys() - {"year", "month", "minute"}
@@ -137,7 +140,13 @@ class _When:
         return column is not None and column is not self.date and "stamp" not in self.columns
 
     def _dates(self, column: Column) -> Stamps:
-        dates = np.array(self.table.dates(self.rows, column), dtype="datetime64[s]")
+        if _DURATION.fullmatch(as_text(self.rows[0][column.index])):
+            raise InputError(
+                "A spreadsheet has turned the dates into lengths of time",
+                "Use the file as it was downloaded",
+                place=self.table.place(self.lines[0], column),
+            )
+        dates: Stamps = np.array(self.table.dates(self.rows, column), dtype="datetime64[s]")
         dates = _carried_down(dates)
         if np.isnat(dates[0]):
             place = self.table.place(self.lines[0], column)

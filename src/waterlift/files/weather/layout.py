@@ -88,19 +88,21 @@ def _months_across(
 
 
 def _read_across(table: Table, position: int, months: Mapping[int, int]) -> Layout:
-    first = min(months.values())
+    # The names stand before January: on its left, or on its right if the months run backwards.
+    backwards = list(months) == sorted(months, reverse=True)
+    names_at = slice(max(months.values()) + 1, None) if backwards else slice(min(months.values()))
     body = [
         row
         for row in table.rows[position + 1 :]
         if not all(is_missing(row[index]) for index in months.values())
     ]
-    labels = [_label(row.cells[:first]) for row in body]
+    labels = [_label(row.cells[names_at]) for row in body]
     distinct = [label for label in dict.fromkeys(labels) if label][: limits.COLUMNS]
     names = Row(table.rows[position].line, tuple(distinct))
     header = Table(table.file, [names]).find_columns(_VALUES)
     if not header.columns:
         raise NoWeather
-    years = [_year(row.cells[:first]) for row in body]
+    years = [_year(row.cells[names_at]) for row in body]
     keys = {column.title: key for key, column in header.columns.items()}
     rows: dict[tuple[str, int], Row] = {}
     for row, label, year in zip(body, labels, years, strict=True):

@@ -10,7 +10,7 @@ from typing import Any
 
 from waterlift.climate.sun import MID_HOUR
 from waterlift.errors import InputError
-from waterlift.files.tables import Cell, month_number
+from waterlift.files.tables import Cell, fold, month_number
 from waterlift.files.weather.series import Series
 
 _NUMBER = r"\s+(-?\d+(?:[.,]\d+)?)"
@@ -43,7 +43,7 @@ def parse_header(text: str) -> Header | None:
         float(place[2].replace(",", ".")),
         float(altitude[1].replace(",", ".")) if altitude else None,
         standard[1].upper() if standard else None,
-        {name.upper(): unit for name, unit in _UNIT.findall(text)},
+        {fold(name): unit for name, unit in _UNIT.findall(text)},
     )
 
 
@@ -57,7 +57,7 @@ def describe(series: Series, header: Header) -> None:
     series.zone = 0.0 if header.time_standard == "UTC" else band
     series.lag = MID_HOUR if header.time_standard else None
     for values in series.values.values():
-        values.unit = values.unit or header.units.get(values.title.upper())
+        values.unit = values.unit or header.units.get(fold(values.title))
 
 
 def from_json(document: Any) -> tuple[list[tuple[Cell, ...]], Header]:
@@ -70,7 +70,7 @@ def from_json(document: Any) -> tuple[list[tuple[Cell, ...]], Header]:
         longitude,
         altitude[0] if altitude else None,
         str(document.get("header", {}).get("time_standard", "")).upper() or None,
-        {name.upper(): str(entry["units"]) for name, entry in about.items()},
+        {fold(name): str(entry["units"]) for name, entry in about.items()},
     )
     keys = list(dict.fromkeys(key for values in parameters.values() for key in values))
     if keys[0].isdigit():

@@ -10,7 +10,7 @@ import numpy as np
 from waterlift.errors import InputError
 from waterlift.files.tables import Cell
 from waterlift.files.weather.power import number
-from waterlift.files.weather.quantities import SUN
+from waterlift.files.weather.quantities import usual_unit
 from waterlift.files.weather.series import Series
 from waterlift.files.weather.vocabulary import IN_PLANE
 
@@ -32,8 +32,7 @@ def describe(series: Series, offset: float | None, slope: float | None) -> None:
         _level_ground(series, slope)
     for key, values in series.values.items():
         sun = "kWh/m2/month" if series.monthly else "W/m2"
-        usual = sun if key in SUN else "m/s" if key.startswith("wind") else "°C"
-        values.unit = values.unit or usual
+        values.unit = usual_unit(key, sun)
 
 
 def _level_ground(series: Series, slope: float | None) -> None:

@@ -33,6 +33,11 @@ _SPELLINGS = (
 _HEAT_UNITS = {"cal": 4.184, "btu": 1055.056}  # J
 
 
+def usual_unit(key: str, sun: str = "W/m2") -> str:
+    """A quantity's unit in the formats that fix it."""
+    return sun if key in SUN else "m/s" if key.startswith("wind") else "°C"
+
+
 def in_si(series: Series, key: str, step: Step, interval: float) -> Array:
     """A quantity's values, with NaN where one is missing. Rows are `interval` hours apart."""
     values = series.values[key]

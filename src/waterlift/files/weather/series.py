@@ -50,6 +50,11 @@ class Series:
     warnings: list[str] = field(default_factory=list)
 
 
+def no_values() -> InputError:
+    """The refusal of a file that ends after its headings."""
+    return InputError("The file has headings but no values", "Save or download it again")
+
+
 def line_of(lines: Lines, position: int) -> str | None:
     """The place of a value, for a message."""
     return None if lines is None else f"line {lines[position]}"

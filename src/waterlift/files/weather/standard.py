@@ -16,9 +16,10 @@ import numpy as np
 from waterlift.arrays import Array
 from waterlift.climate.sun import MID_HOUR
 from waterlift.errors import InputError, excerpt
-from waterlift.files.weather.series import Series, Stamps, Values, stamps_from
+from waterlift.files.weather.quantities import usual_unit
+from waterlift.files.weather.series import Series, Stamps, Values, no_values, stamps_from
 
-_UNITS = {"ghi": "W/m2", "dni": "W/m2", "dhi": "W/m2", "temperature": "°C", "wind_speed": "m/s"}
+_KEYS = ("ghi", "dni", "dhi", "temperature", "wind_speed")
 _COLUMNS = ("ghi", "dni", "dhi", "temp_air", "wind_speed")
 _TMY2_COLUMNS = ("GHI", "DNI", "DHI", "DryBulb", "Wspd")
 _MAST = 10.0  # m
@@ -36,7 +37,7 @@ def read_epw(text: str) -> Series:
     _refuse_short(body, fields=22)
     # pvlib splits the first line at every comma, and expects seven more before the rows.
     place = ",".join(["LOCATION", *"-----", *head[0].rstrip(", ").replace('"', "").split(",")[-4:]])
-    fields = (",".join(line.split(",")[:_EPW_FIELDS]) for _, line in body)
+    fields = (",".join((line + "," * _EPW_FIELDS).split(",")[:_EPW_FIELDS]) for _, line in body)
     with _pvlib("EPW") as iotools:
         rows, about = iotools.read_epw(io.StringIO("\n".join([place, *"-" * 7, *fields])))
         numbers = [line for line, _ in body]
@@ -95,6 +96,8 @@ def _numbered(text: str) -> list[tuple[int, str]]:
 
 
 def _refuse_short(lines: list[tuple[int, str]], fields: int) -> None:
+    if not lines:
+        raise no_values()
     for number, line in lines:
         if line.count(",") + 1 < fields:
             problem = "The row is cut short"
@@ -124,19 +127,18 @@ def _series(
     if len(rows) != len(lines):
         raise ValueError("rows were joined")
     values = {
-        key: Values(_numbers(rows, column, lines), unit, column, lines)
-        for (key, unit), column in zip(_UNITS.items(), columns, strict=True)
+        key: Values(_numbers(rows, column, lines), usual_unit(key), column, lines)
+        for key, column in zip(_KEYS, columns, strict=True)
     }
     stamps: Stamps = np.array([], dtype="datetime64[m]")
-    place = {key: float(about[key]) for key in ("latitude", "longitude", "altitude")}
     return Series(
         name,
         stamps,
         values,
         lines,
-        latitude=place["latitude"],
-        longitude=place["longitude"],
-        altitude=place["altitude"],
+        latitude=float(about["latitude"]),
+        longitude=float(about["longitude"]),
+        altitude=float(about["altitude"]),
         wind_height=_MAST,
         zone=float(about["TZ"]),
         lag=MID_HOUR,

@@ -13,7 +13,7 @@ from waterlift.files.tables.cells import as_text
 from waterlift.files.weather import power, pvgis
 from waterlift.files.weather.labels import Labels
 from waterlift.files.weather.layout import Layout, read_layout
-from waterlift.files.weather.quantities import SUN
+from waterlift.files.weather.quantities import usual_unit
 from waterlift.files.weather.series import Series
 from waterlift.files.weather.vocabulary import IN_PLANE, PEAK_HOURS
 
@@ -67,8 +67,7 @@ def _describe_nsrdb(series: Series, from_nsrdb: bool) -> None:
     """The layout of the System Advisor Model. The NSRDB's values are for the stamp itself."""
     series.name = "NSRDB" if from_nsrdb else "SAM"
     for key, values in series.values.items():
-        usual = "W/m2" if key in SUN else "m/s" if key.startswith("wind") else "°C"
-        values.unit = values.unit or usual
+        values.unit = values.unit or usual_unit(key)
     if from_nsrdb:
         series.lag, series.wind_height = 0.0, _NSRDB_WIND_HEIGHT
 

@@ -37,6 +37,11 @@ TIMES = {
     "minute": _names("minute, minuto"),
 }
 
+TOTALS = _names(
+    "total, totals, sum, mean, average, annual, somme, moyenne, suma, soma, media, promedio"
+)
+"""What starts a row that sums up the others."""
+
 _SUNSHINE = [
     *_phrases(
         ", global, global horizontal, horizontal, solar, global solar, shortwave",

@@ -9,7 +9,7 @@ from waterlift.climate.record import STEPS_IN_MONTH, Step, WeatherRecord, spread
 from waterlift.errors import InputError
 from waterlift.files.weather import gaps, timing
 from waterlift.files.weather.quantities import SUN, in_si
-from waterlift.files.weather.series import NO_YEAR, Series, Stamps
+from waterlift.files.weather.series import NO_YEAR, Series, Stamps, no_values
 from waterlift.files.weather.timing import Whole
 
 _WORDS = {"ghi": "sunshine", "wind_speed": "wind", "temperature": "temperature"}
@@ -22,7 +22,7 @@ def to_record(series: Series, file: str) -> WeatherRecord:
     """Check the values, fill short gaps, and keep the whole years in local time."""
     _check_place(series)
     if not series.stamps.size:
-        raise InputError("The file has headings but no values", "Save or download it again")
+        raise no_values()
     step, interval = timing.find_step(series)
     values = _quantities(series, step, interval)
     timing.refuse_repeats(series, list(values.values()), step)
