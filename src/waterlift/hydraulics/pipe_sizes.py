@@ -53,6 +53,11 @@ def _family(material: str) -> str:
     return _FAMILY[name]
 
 
+def is_plastic(material: str) -> bool:
+    """Whether a material is polyethylene or PVC."""
+    return _family(material) in _PLASTICS
+
+
 def roughness_of(material: str, book: Book) -> float:
     """The wall roughness (m) of a new pipe."""
     family = _family(material)
@@ -61,7 +66,7 @@ def roughness_of(material: str, book: Book) -> float:
 
 def pressure_classes(material: str) -> tuple[float, ...]:
     """The pressure classes (bar) in which a material is sold, ascending."""
-    return _PLASTIC_CLASSES if _family(material) in _PLASTICS else _RIGID_CLASSES
+    return _PLASTIC_CLASSES if is_plastic(material) else _RIGID_CLASSES
 
 
 def nominal_bore(nominal: float, material: str, pressure_class: float) -> float:
