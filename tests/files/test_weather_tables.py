@@ -88,6 +88,51 @@ def test_a_doubtful_unit_is_refused(heading, value, cause):
         read(by_month(heading, [value] * 12))
 
 
+@pytest.mark.parametrize(
+    ("heading", "key", "value", "height"),
+    [
+        ("Mean daily global horizontal irradiation [kWh/m2/day]", "ghi", 375, None),
+        ("Irradiation solaire globale horizontale [kWh/m2/j]", "ghi", 375, None),
+        ("Irradiação solar diária média [kWh/m2.dia]", "ghi", 375, None),
+        ("Irradiation sur plan horizontal [kWh/m2/j]", "ghi", 375, None),
+        ("irradiation_kwh_m2_day", "ghi", 375, None),
+        ("Température moyenne de l'air (°C)", "temperature", 9, None),
+        ("temperature_f", "temperature", -115 / 9, None),
+        ("Average wind speed [km/h] at 7.5 m", "wind_speed", 2.5, 7.5),
+        ("Velocidade média do vento (50 m) [m/s]", "wind_speed", 9, 50),
+        ("wind_speed_10m_m_s", "wind_speed", 9, 10),
+    ],
+)
+def test_headings_are_known_by_their_words(heading, key, value, height):
+    record = read(by_month(heading, [9] * 12))
+    assert (record.monthly(key)[0], record.wind_height) == (pytest.approx(value), height)
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Clear sky irradiation [kWh/m2/day]",
+        "Irradiation (tilted) [kWh/m2/day]",
+        "Irradiation (30°) [kWh/m2/day]",
+        "Radiación solar directa [kWh/m2/día]",
+        "Plane irradiation [kWh/m2/day]",
+        "Max wind speed [m/s]",
+        "Wind direction [°]",
+        "Soil temperature [°C]",
+    ],
+)
+def test_other_quantities_are_not_taken_for_ours(heading):
+    with pytest.raises(InputError, match="No sunshine"):
+        read(by_month(heading, [5] * 12))
+
+
+@pytest.mark.parametrize("spelling", ["%b-%y", "%d/%m/%Y", "%m/%d/%Y", "%Y-%m", "%B %Y"])
+def test_months_written_as_dates(spelling):
+    rows = [(f"{day:{spelling}}", daily(day)) for day in moments(days=1) if day.day == 1]
+    record = read([("Month", "GHI [kWh/m2/day]"), *rows])
+    assert (record.years, record.irradiation) == (("2023",), pytest.approx(SUN))
+
+
 def test_temperatures():
     assert read(by_month("Temp [°F]", [77] * 12)).monthly("temperature")[0] == pytest.approx(25)
     assert "taken as °C" in read(by_month("Temp", [25] * 12)).warnings[0]

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import takewhile
 from typing import TypeVar
 
 import numpy as np
@@ -20,6 +21,11 @@ from waterlift.files.weather.vocabulary import TIMES, TOTALS
 _FINEST_FIRST = ("stamp", "hour", "time", "date", "doy", "day", "month", "year")
 _SMALL_NUMBER = re.compile(r"\d{1,4}(?:[.,]0+)?")
 _DURATION = re.compile(r"\d{3,}:\d\d:\d\d")
+_MONTH_FORMS = (
+    re.compile(r"(?P<month>[^\W\d]+)\.?[-/ ](?P<year>\d\d)"),
+    re.compile(r"0?1[-/.](?P<month>\d\d?)[-/.](?P<year>\d{4})"),
+    re.compile(r"(?P<month>\d\d?)[-/.]0?1[-/.](?P<year>\d{4})"),
+)
 _ZONE = re.compile(r"\b(?:utc|gmt)\b ?(?:([+-]) ?(\d\d?)(?::(\d\d))?)?", re.I)
 _COMMON_YEAR = NO_YEAR - 1
 _Column = TypeVar("_Column", Array, Stamps)
@@ -80,6 +86,8 @@ class _When:
     def stamps(self) -> Stamps:
         clock = next((self.columns[key] for key in ("hour", "time") if self._is_clock(key)), None)
         if self.date is not None:
+            if (short := self._short_months(self.date)) is not None:
+                return short
             dates = self._dates(self.date)
             if clock is not None:
                 minutes = np.rint(60 * self._hours(clock)).astype(np.int64)
@@ -138,6 +146,18 @@ class _When:
     def _is_clock(self, key: str) -> bool:
         column = self.columns.get(key)
         return column is not None and column is not self.date and "stamp" not in self.columns
+
+    def _short_months(self, column: Column) -> Stamps | None:
+        """Months written as "Jan-23" or "01/02/2023", which as days could not make a year."""
+        cells = [as_text(row[column.index]) for row in self.rows]
+        for pattern in _MONTH_FORMS:
+            found = list(takewhile(bool, map(pattern.fullmatch, cells)))
+            months = [month_number(match["month"]) or 0 for match in found if match]
+            if len(months) == len(cells) and set(months[:12]) == set(range(1, 13)):
+                years = np.array([int(match["year"]) for match in found if match])
+                years += np.where(years < 60, 2000, np.where(years < 100, 1900, 0))
+                return stamps_from(years, months, lines=self.lines)
+        return None
 
     def _dates(self, column: Column) -> Stamps:
         if _DURATION.fullmatch(as_text(self.rows[0][column.index])):

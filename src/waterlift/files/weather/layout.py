@@ -14,9 +14,9 @@ from waterlift.files.tables import Cell, Column, Header, Row, Table, is_missing,
 from waterlift.files.tables.cells import as_text
 from waterlift.files.weather.dating import date_rows
 from waterlift.files.weather.series import NO_YEAR, Series, Values, stamps_from
-from waterlift.files.weather.vocabulary import IN_PLANE, QUANTITIES, TIMES
+from waterlift.files.weather.vocabulary import TIMES
+from waterlift.files.weather.wording import vocabulary, with_units
 
-_VALUES = QUANTITIES | IN_PLANE
 _YEAR = re.compile(r"(?:19|20|21)\d\d(?:[.,]0+)?")
 
 
@@ -47,12 +47,13 @@ def read_layout(table: Table) -> Layout:
     if not table.rows:
         raise NoWeather
     across = _months_across(table.rows)
-    header = None if across else table.find_columns(TIMES | _VALUES)
-    if header and header.columns.keys() & _VALUES.keys() and header.columns.keys() & TIMES.keys():
+    names = vocabulary(cell for row in table.rows[: limits.HEADING_ROWS] for cell in row)
+    header = None if across else with_units(table.find_columns(TIMES | names))
+    if header and header.columns.keys() & names.keys() and header.columns.keys() & TIMES.keys():
         return _read_down(table, header)
     if across := across or _months_across(table.rows, numbered=True):
         return _read_across(table, *across)
-    if header and header.columns.keys() & _VALUES.keys():
+    if header and header.columns.keys() & names.keys():
         raise InputError(
             "There is no column that says when each value is for",
             'Add one headed "Date", or "Month" for twelve means',
@@ -62,7 +63,7 @@ def read_layout(table: Table) -> Layout:
 
 
 def _read_down(table: Table, header: Header) -> Layout:
-    wanted = {key: column for key, column in header.columns.items() if key in _VALUES}
+    wanted = {key: column for key, column in header.columns.items() if key not in TIMES}
     series, rows = date_rows(table, header, list(wanted.values()))
     for key, column in wanted.items():
         numbers = np.array(table.numbers(rows, column), dtype=float)
@@ -99,7 +100,7 @@ def _read_across(table: Table, position: int, months: Mapping[int, int]) -> Layo
     labels = [_label(row.cells[names_at]) for row in body]
     distinct = [label for label in dict.fromkeys(labels) if label][: limits.COLUMNS]
     names = Row(table.rows[position].line, tuple(distinct))
-    header = Table(table.file, [names]).find_columns(_VALUES)
+    header = with_units(Table(table.file, [names]).find_columns(vocabulary(distinct)))
     if not header.columns:
         raise NoWeather
     years = [_year(row.cells[names_at]) for row in body]

@@ -2,24 +2,9 @@
 
 from __future__ import annotations
 
-from itertools import product
-
 
 def _names(text: str) -> list[str]:
     return [name.strip() for name in text.split(",")]
-
-
-def _phrases(*parts: str) -> list[str]:
-    """Every phrase made of one choice from each part. A choice may be empty."""
-    return [" ".join(filter(None, words)) for words in product(*map(_names, parts))]
-
-
-def _averaged(names: list[str]) -> list[str]:
-    """Names, and each with the words for "mean" and "daily" that may come before or after it."""
-    joined = ",".join(names)
-    before = "mean, average, avg, daily, monthly, mean daily, average daily"
-    after = "mean, avg, sum, moyenne, moyen, media, medio, promedio, diaria, journaliere"
-    return [*names, *_phrases(before, joined), *_phrases(joined, after)]
 
 
 TIMES = {
@@ -42,56 +27,21 @@ TOTALS = _names(
 )
 """What starts a row that sums up the others."""
 
-_SUNSHINE = [
-    *_phrases(
-        ", global, global horizontal, horizontal, solar, global solar, shortwave",
-        "irradiation, irradiance, radiation, insolation",
-    ),
-    *_phrases(
-        "irradiation, irradiacion, irradiancia, radiacion, irradiacao, radiacao, insolacion",
-        "global, globale, solar, solaire, horizontal, horizontale, global horizontal, "
-        "globale horizontale, horizontal global, solar global, solaire globale, ",
-    ),
-    *_phrases("rayonnement, ensoleillement, eclairement", ", global, solaire, global horizontal"),
-    *_names("ghi, sunshine, sun, solar, insolacao"),
-]
 PEAK_HOURS = _names(
     "peak sun hours, psh, hsp, horas solar pico, horas sol pico, horas de sol pleno"
 )
 """Headings under which an hour stands for 1 kWh/m²."""
 
-_HEAT = "temperature, temp, temperatura"
-_AIR = _names(
-    f"{_HEAT}, air temperature, air temp, ambient temperature, dry bulb, dry bulb temperature, "
-    "temperature de l air, temperature ambiante, temperatura del aire, temperatura do ar, "
-    "temperatura ambiente, temperature 2m, temp air"
-)
-_WIND = _names(
-    "wind speed, wind, vitesse du vent, vitesse vent, vent, velocidad del viento, "
-    "velocidad viento, viento, velocidade do vento, velocidade vento, vento"
-)
-_HEIGHTS = (2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 40, 50, 60, 80, 100)
-
-
-def _extreme(words: str) -> list[str]:
-    return [*_phrases(f"{_HEAT}, t, t2m, temperature 2m", words), *_phrases(words, _HEAT)]
-
-
 QUANTITIES = {
-    "ghi": [*_averaged(_SUNSHINE), *PEAK_HOURS, "ALLSKY_SFC_SW_DWN", "G(h)", "H(h)_m"],
+    "ghi": [*_names("ghi, irradiation, ALLSKY_SFC_SW_DWN, G(h), H(h)_m"), *PEAK_HOURS],
     "dni": _names("dni, direct normal irradiance, direct normal, Gb(n)"),
     "dhi": _names("dhi, diffuse horizontal irradiance, diffuse, diffus, difusa, Gd(h)"),
-    "temperature": [*_averaged(_AIR), *_names("t2m, tdry, tamb, tmean, tavg, tmoy, tmed")],
-    "temperature_min": _extreme("min, minimum, minimale, minima"),
-    "temperature_max": _extreme("max, maximum, maximale, maxima"),
-    "wind_speed": [*_averaged(_WIND), "wspd", "ws"],
-} | {
-    f"wind_speed {height}": _phrases(
-        ",".join([*_WIND, "ws", "mean wind speed"]), ", at, a", f"{height} m, {height} m mean"
-    )
-    for height in _HEIGHTS
+    "temperature": _names("temperature, tdry, tamb, tmean, tavg, tmoy, tmed, dry bulb"),
+    "temperature_min": ["tmin"],
+    "temperature_max": ["tmax"],
+    "wind_speed": _names("wind speed, wspd"),
 }
-"""A wind's key ends in its height, in m, if the heading gives it."""
+"""Fixed names. Others are known by their words, in `wording`."""
 
 IN_PLANE = {"plane": ["G(i)"], "beam": ["Gb(i)"], "sky": ["Gd(i)"], "ground": ["Gr(i)"]}
 """PVGIS's sunshine on an array."""
