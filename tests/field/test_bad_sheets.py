@@ -68,7 +68,7 @@ def test_the_same_sheet_typed_another_way(sheet, change):
         ("Discharge head [m],37", "Discharge head,37", "line 3.*no unit"),
         ("Discharge head [m],37", "Discharge head [m],37,5", "line 3.*comma"),
         ("Energy meter [kWh]", "Enrgy metre [kWh]", 'line 5.*Did you mean "Energy meter"'),
-        ("[kWh]", "[kW]", "not a unit that fits"),
+        ("[kWh]", "[kW]", "not a unit that fits here. Use kWh"),
         ("90.636", "9O.636", "line 9.*not a number"),
         ("1987-01-24 10:00", "", "line 9.*no date or time"),
     ],
@@ -131,3 +131,15 @@ def test_damage_gives_a_result_or_an_input_error(name):
             except InputError as error:
                 assert error.file == name
     assert results
+
+
+def test_a_sheet_without_suction_heads_is_doubted(sheet):
+    result = reduce_text(sheet.replace("Suction head", "Level"))
+    assert [(f.line, "no suction head" in f.message) for f in result.findings] == [(None, True)]
+
+
+def test_an_empty_logbook_is_doubted_and_a_step_test_may_end_in_a_note():
+    empty = b"From,2023-01-01\nTo,2023-12-31\nDate,Event\n"
+    assert "no events" in summarise_logbook("log.csv", content=empty).warnings[0]
+    noted = (EXAMPLES / "step-test.csv").read_bytes() + b"Water ran clear\n"
+    assert len(analyse_step_test("step.csv", content=noted).steps) == 4

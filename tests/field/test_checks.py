@@ -42,7 +42,7 @@ def test_a_new_meter_on_two_rows_loses_nothing(made):
     assert not result.findings
 
 
-@pytest.mark.parametrize("change", [-1000, 50000])
+@pytest.mark.parametrize("change", [-1500, 50000])
 @pytest.mark.parametrize("column", [ENERGY, WATER])
 @pytest.mark.parametrize("noted", [True, False])
 def test_a_new_meter_loses_one_period(made, change, column, noted):

@@ -64,3 +64,12 @@ def test_a_glitch_is_named_and_bridged(row, glitch):
     result = reduce_text(METERS + "\n".join(rows))
     check(result)
     assert [finding.line for finding in result.findings] == [row + 4]
+
+
+@pytest.mark.parametrize("glitch", ["-9999", "500"])
+def test_a_failed_head_sensor(glitch):
+    rows = log()
+    rows[700] = rows[700].removesuffix("50") + glitch
+    result = reduce_text(METERS + "\n".join(rows))
+    check(result)
+    assert [finding.line for finding in result.findings] == [704]

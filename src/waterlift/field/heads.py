@@ -14,6 +14,7 @@ from waterlift.field.digits import likely_reading
 from waterlift.field.sheet import Mask, Remarks, Series, Sheet
 
 HEADS = ("suction", "discharge", "head")
+_HIGHEST = 999.0  # m; loggers write 999 or 9999 for a failed sensor
 
 
 def horizontal_allowance(distance: float, book: Book) -> float:
@@ -24,7 +25,9 @@ def horizontal_allowance(distance: float, book: Book) -> float:
     return distance * math.exp(np.interp(math.log(distance), points[:, 0], points[:, 1]))
 
 
-def total_heads(sheet: Sheet, starts: Mask, book: Book, remarks: Remarks) -> tuple[Array, Mask]:
+def total_heads(
+    sheet: Sheet, starts: Mask, book: Book, remarks: Remarks, logged: bool = False
+) -> tuple[Array, Mask]:
     """Each row's head, with gaps and wrong readings filled from their neighbours, and the wrong."""
     stated = {*sheet.series, *sheet.facts}
     parts = ["head"] if "head" in stated else ["suction", "discharge"]
@@ -34,7 +37,10 @@ def total_heads(sheet: Sheet, starts: Mask, book: Book, remarks: Remarks) -> tup
             'Add "Discharge head [m]" or "Total head [m]", as a column or as a row above the table',
         )
     if parts[0] not in stated:
-        remarks.warn("The sheet gives no suction head, so it is taken as 0 m.")
+        message = (
+            "The sheet gives no suction head, so it is taken as 0 m. State it, even if it is 0."
+        )
+        remarks.doubt(None, None, message)
     constant = sum(sheet.facts.get(key, 0.0) for key in parts if key not in sheet.series)
     head = np.full(sheet.lines.size, constant + _extras(sheet, "head" in parts, book, remarks))
     columns = [sheet.series[key] for key in parts if key in sheet.series]
@@ -42,7 +48,10 @@ def total_heads(sheet: Sheet, starts: Mask, book: Book, remarks: Remarks) -> tup
     wrong = np.zeros(head.size, bool)
     rows = np.arange(head.size)
     for column in columns:
-        spikes = _spikes(sheet, column, starts, size, remarks)
+        if logged:
+            spikes = _glitches(sheet, column, size, remarks)
+        else:
+            spikes = _spikes(sheet, column, starts, size, remarks)
         good = np.isfinite(column.values) & ~spikes
         head += np.interp(rows, rows[good], column.values[good])
         wrong |= spikes
@@ -74,11 +83,25 @@ def _extras(sheet: Sheet, total_given: bool, book: Book, remarks: Remarks) -> fl
     return allowance + pressure
 
 
+def _glitches(sheet: Sheet, column: Series, size: float, remarks: Remarks) -> Mask:
+    """A logger's heads that are far beyond its range. Its head jumps whenever the pump starts."""
+    possible = np.abs(column.values) < _HIGHEST
+    if not possible.any():
+        return possible
+    low, high = np.quantile(column.values[possible], [0.002, 0.998])
+    margin = max(high - low, size)
+    wrong: Mask = (column.values < low - margin) | (column.values > high + margin)
+    for row in np.flatnonzero(wrong):
+        message = f"{column.show(column.values[row])} is far from every other head."
+        remarks.doubt(sheet.lines[row], column.title, message)
+    return wrong
+
+
 def _spikes(sheet: Sheet, column: Series, starts: Mask, size: float, remarks: Remarks) -> Mask:
     """Readings far from neighbours that agree. A step, as when a valve is turned, is not one."""
     spikes = np.zeros(sheet.lines.size, bool)
     rows = np.flatnonzero(np.isfinite(column.values))
-    if rows.size < 4 or rows.size > 2000:  # a logger's head jumps whenever the pump starts
+    if rows.size < 4:
         return spikes
     values, block = column.values[rows], np.cumsum(starts)[rows]
     scatter = max(robust.spread(np.diff(values)), column.resolution)

@@ -37,6 +37,8 @@ class Extras:
     totals: Totals = field(default_factory=dict)
     groups: tuple[Mapping[str, str | float | None], ...] = ()
     sentences: tuple[str, ...] = ()
+    basis: Mask | None = None
+    """The periods that the judged figure comes from, if not all."""
 
 
 @dataclass(frozen=True)

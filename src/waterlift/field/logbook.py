@@ -76,6 +76,8 @@ def summarise(
     first, last = _span(entries, start, end, remarks)
     spells = outages(entries, last, remarks)
     inside = [entry for entry in entries if first <= entry.time < last]
+    if not entries:
+        remarks.warn("The logbook has no events at all. Check that it was kept.")
     if outside := len(entries) - len(inside):
         remarks.warn(f"Rows dated outside the period are left out: {outside} of {len(entries)}.")
 

@@ -52,8 +52,9 @@ def metered_periods(kind: Kind, test: Test) -> Periods:
             "Give at least two rows. In a short test, only the first row of a block has no heads",
         )
     test.sheet = sheet = timeline.unwind_clock(sheet, starts, remarks)
-    head, wrong_head = total_heads(sheet, starts, test.book, remarks)
-    if kind.driver and logger.is_logged(sheet):
+    logged = bool(kind.driver) and logger.is_logged(sheet)
+    head, wrong_head = total_heads(sheet, starts, test.book, remarks, logged)
+    if logged:
         return logger.logged_periods(kind, test, starts, head)
     time, wrong_time = timeline.check_times(sheet, runs_of(starts[1:]), remarks)
     seconds = np.diff(time)

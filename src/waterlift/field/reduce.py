@@ -51,7 +51,8 @@ def reduce(
     totals = {key: plain(value) for key, value in _figures(kind, test, periods.total()).items()}
     totals |= extras.totals
     share = verdict.relative_uncertainty(kind, test, periods)
-    judged = verdict.judge(kind, test, totals, share)
+    basis = periods if extras.basis is None else replace(periods, counted=extras.basis)
+    judged = verdict.judge(kind, test, totals, verdict.relative_uncertainty(kind, test, basis))
     charts, trend = extras.plots, None
     if not test.short and sheet.dated and judged.figure in figures:
         trend = verdict.trend(kind, periods, figures, judged.figure)

@@ -36,6 +36,8 @@ def relative_uncertainty(kind: Kind, test: Test, periods: Periods) -> float:
                 step *= float(total["seconds"][0] / counted.sum())
             readings = 2 * runs if series.form == "meter" else int(counted.sum())
             variance += readings / 12 * (power * step / amount) ** 2
+    if "duration" in test.sheet.series and (seconds := float(total["seconds"][0])) > 0:
+        variance += counted.sum() / 12 * (test.sheet.series["duration"].resolution / seconds) ** 2
     head = float(total.ratio("head_time", "seconds")[0])
     for key in HEADS:
         if key in test.sheet.series and head > 0:

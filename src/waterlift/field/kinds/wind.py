@@ -14,6 +14,7 @@ from waterlift.field.figures import plain
 from waterlift.field.kind import Extras, Figures, Kind, Test, Totals, Yardstick
 from waterlift.field.periods import Periods, Sums
 from waterlift.field.robust import divide
+from waterlift.field.sheet import Mask
 
 _BETZ = 16 / 27
 _GUSTINESS = {"short": 1.3, "long": 3.0}
@@ -79,24 +80,27 @@ def _extras(test: Test, periods: Periods, figures: Figures) -> Extras:
         )
     charts = [(wind, "flow_l_s", 1), (wind, "rotor_rev_s", 1), (wind, "hydraulic_w", 1)]
     charts += [(wind, "performance_factor", 2), ("rotor_rev_s", "flow_l_s", 1)]
-    totals = _peak(periods, figures[wind])
+    best = _best_band(periods, figures[wind])
+    totals = {
+        "peak_performance_factor": plain(periods.total(best).ratio("hydraulic", "input")),
+        "design_wind_speed_m_s": plain(periods.total(best).ratio("run", "seconds")),
+    }
     totals |= _start_and_stop(
         test, figures[wind][periods.sound], figures["flow_l_s"][periods.sound]
     )
-    return Extras(plots.scatters(periods, figures, charts), totals=totals)
+    return Extras(plots.scatters(periods, figures, charts), totals=totals, basis=best)
 
 
-def _peak(periods: Periods, speed: Array) -> Totals:
-    """The best band of wind speed, among those with three periods if any has."""
+def _best_band(periods: Periods, speed: Array) -> Mask:
+    """The periods of the best band of wind speed, among those with three periods if any has."""
     band = np.where(periods.sound, np.floor(speed / _BIN), np.nan)
     bands, counts = np.unique(band[np.isfinite(band)], return_counts=True)
-    enough = bands[counts >= min(3, counts.max(initial=0))]
-    totals = [periods.total(band == each) for each in enough]
-    found = [
-        (plain(t.ratio("hydraulic", "input")), plain(t.ratio("run", "seconds"))) for t in totals
-    ]
-    factor, at = max(found, key=lambda pair: pair[0] or 0, default=(None, None))
-    return {"peak_performance_factor": factor, "design_wind_speed_m_s": at}
+    masks: list[Mask] = [band == each for each in bands[counts >= min(3, counts.max(initial=0))]]
+    return max(
+        masks,
+        key=lambda mask: plain(periods.total(mask).ratio("hydraulic", "input")) or 0,
+        default=np.zeros(len(periods), bool),
+    )
 
 
 def _start_and_stop(test: Test, speed: Array, flow: Array) -> Totals:

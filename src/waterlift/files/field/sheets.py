@@ -100,7 +100,13 @@ def _kind(table: Table, stated: Stated) -> tuple[str, str]:
 
 
 def _series(table: Table, rows: list[Row], column: Column, heading: Heading) -> Series | None:
-    values = numbers(table, rows, column, heading.to)
+    # Energy is asked for in the form's own unit, so that no message speaks of joules.
+    if heading.to and heading.to.startswith("joule"):
+        values = numbers(table, rows, column, heading.unit) * units.convert(
+            1, heading.unit, heading.to
+        )
+    else:
+        values = numbers(table, rows, column, heading.to)
     if np.isnan(values).all():
         return None
     found = heading.to and units.scale(column.unit or heading.unit, heading.to)

@@ -11,7 +11,15 @@ from waterlift.defaults import Book
 from waterlift.errors import InputError
 from waterlift.field.sheet import Indices, Remarks
 from waterlift.field.steptest import Step, StepTest, analyse
-from waterlift.files.field.labels import Label, find_table, numbers, open_table, read_labels, texts
+from waterlift.files.field.labels import (
+    Label,
+    blank,
+    find_table,
+    numbers,
+    open_table,
+    read_labels,
+    texts,
+)
 from waterlift.files.field.vocabulary import LABELS as SHEET_LABELS
 
 LABELS = {
@@ -39,6 +47,8 @@ def analyse_step_test(
     header, above, rows, warnings = find_table(table, COLUMNS, ["flow"])
     stated = read_labels(table, above, LABELS)
     facts, column = stated.numbers, header.columns.get
+    measured = [found.index for key in ("flow", "level", "drawdown") if (found := column(key))]
+    rows = [row for row in rows if not all(blank(row[index]) for index in measured)]
     flow = numbers(table, rows, column("flow"), "m3/s")
     key = "level" if np.isfinite(numbers(table, rows, column("level"), "m")).any() else "drawdown"
     drawdown = numbers(table, rows, column(key), "m")
