@@ -1,0 +1,140 @@
+"""The hourly water balance: the one compiled loop.
+
+Volumes are m³ in the hour. A battery's energy is counted as the water that it can pump.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+
+from waterlift.arrays import Array
+from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Columns of the monthly totals.
+DEMAND, DELIVERED, FREE, FIRM, STORED, FREE_HOURS, PRICED = range(7)
+TOTALS = 7
+# Rows of the hourly trace.
+LEVEL, TRACE_DELIVERED, TRACE_FREE, TRACE_FIRM, CHARGE = range(5)
+TRACES = 5
+
+_WARM_UP_DAYS = 21
+_MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
+_DAYS = HOURS_PER_YEAR // 24
+
+
+def _compiled(function: Function) -> Function:
+    compiled: Function
+    try:
+        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+    except RuntimeError:  # there is no folder that numba may keep its cache in
+        compiled = numba.njit(nogil=True, error_model="numpy")(function)
+    return compiled
+
+
+@_compiled
+def _run(
+    supply: tuple[Array, Array, Array, Array, Array],
+    demand: Array,
+    store: tuple[float, float, float],
+    first_day: int,
+    level: float,
+    charge: float,
+    totals: Array,
+    trace: Array,
+) -> tuple[float, float]:
+    free, firm, top, keep, price = supply
+    tank, battery, efficiency = store
+    totals[:] = 0.0
+    tracing, backed = trace.size > 0, firm.size > 0
+    for day in range(first_day, free.size // 24):
+        month = _MONTH_OF_DAY[day % _DAYS]
+        asked = delivered = by_free = by_firm = stored = free_hours = priced = 0.0
+        for hour in range(24):
+            now = day * 24 + hour
+            wanted, offered = demand[month, hour], free[now]
+            able = min(offered, top[month]) if battery > 0 else offered
+            left = level - wanted
+            pumped = min(able, tank - left)
+            level = min(left + able, tank)
+            short = keep[hour] * tank - level
+            extra = 0.0
+            if battery > 0:
+                drawn = max(min(short, top[month] - pumped, charge), 0.0)
+                charge = min(charge + (offered - pumped) * efficiency, battery) - drawn
+                pumped += drawn
+                stored += drawn
+                level += drawn
+                short -= drawn
+                able = top[month]
+            if backed and short > 0 and firm[now] > pumped:
+                # The back-up takes the pump over for as much of the hour as the reserve needs.
+                gain = min(short, firm[now] - pumped)
+                share = gain / (firm[now] - pumped)
+                extra = share * firm[now]
+                pumped *= 1 - share
+                level += gain
+                priced += extra * price[hour]
+            given = wanted + min(level, 0.0)
+            level = max(level, 0.0)
+            if pumped > 0:
+                free_hours += pumped / able
+            asked += wanted
+            delivered += given
+            by_free += pumped
+            by_firm += extra
+            if tracing:
+                trace[LEVEL, now], trace[TRACE_DELIVERED, now] = level, given
+                trace[TRACE_FREE, now], trace[TRACE_FIRM, now] = pumped, extra
+                trace[CHARGE, now] = charge
+        row = totals[day // _DAYS, month]
+        row[DEMAND] += asked
+        row[DELIVERED] += delivered
+        row[FREE] += by_free
+        row[FIRM] += by_firm
+        row[STORED] += stored
+        row[FREE_HOURS] += free_hours
+        row[PRICED] += priced
+    return level, charge
+
+
+@_compiled
+def balance(
+    supply: tuple[Array, Array, Array, Array, Array],
+    demand: Array,
+    store: tuple[float, float, float],
+    totals: Array,
+    trace: Array,
+) -> float:
+    """Fills `totals` (year, month, column), and `trace` unless it is empty.
+
+    The run ends at the level at which it starts. Returns the worst month's share of demand met.
+    """
+    tank, battery, _ = store
+    warm_up = supply[0].size // 24 - _WARM_UP_DAYS
+    level, charge = _run(supply, demand, store, warm_up, tank / 2, battery / 2, totals, trace)
+    low, high = 0.0, tank
+    for attempt in range(60):
+        end, last = _run(supply, demand, store, 0, level, charge, totals, trace)
+        if abs(end - level) <= 1e-10 * tank and abs(last - charge) <= 1e-9 * battery:
+            break
+        # A store that is still filling settles from full, and one still draining from empty.
+        if attempt == 1:
+            level = tank if end > level else 0.0 if end < level else end
+            charge = battery if last > charge else 0.0 if last < charge else last
+        elif attempt < 6 or battery > 0:
+            level, charge = end, last
+        else:
+            low, high = (end, high) if end > level else (low, end)
+            level = (low + high) / 2
+    worst = 1.0
+    for month in range(12):
+        asked = totals[:, month, DEMAND].sum()
+        if asked > 0:
+            worst = min(worst, totals[:, month, DELIVERED].sum() / asked)
+    return worst
