@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from waterlift.errors import InputError, excerpt
-from waterlift.files import limits
+from waterlift.files import examples, limits
 from waterlift.files.text import read_text
 from waterlift.files.toml import doubtful_numbers, line_of, parse_toml
 from waterlift.project.costs import RateSource
@@ -23,7 +23,9 @@ Resolver = Callable[[str], Path]
 
 
 def load(path: str | PathLike[str]) -> Study:
-    """Read a project file and every file that it names."""
+    """Read a project file and every file that it names. "example:village" is a bundled one."""
+    if str(path).startswith(examples.PREFIX):
+        path = examples.example_project(str(path).removeprefix(examples.PREFIX))
     text = read_text(path, limits.PROJECT_BYTES)
     try:
         return assemble(parse_toml(text, str(path)), beside(Path(path).parent), str(path))
@@ -109,7 +111,7 @@ def beside(folder: Path) -> Resolver:
         raise InputError(
             f"The file {excerpt(name) if len(name) < 60 else excerpt('…' + name[-55:])} "
             "does not exist",
-            "That is a path on a Windows computer; put the file beside the project and name it alone"
+            "That is a path on a Windows computer; put the file beside the project"
             if foreign
             else "Check its name; a path starts from the project file's folder",
         )

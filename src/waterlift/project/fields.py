@@ -185,7 +185,7 @@ class Monthly(Reader):
     def schema(self) -> dict[str, Any]:
         one = self.each.schema()
         twelve = {"type": "array", "items": one, "minItems": 1, "maxItems": 12}
-        notes = {key: one[key] for key in ("examples", "x-unit") if key in one}
+        notes: dict[str, Any] = {key: one[key] for key in ("examples", "x-unit") if key in one}
         return {"anyOf": [one, twelve], **notes}
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Annotated, Any, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field, StrictBool, ValidationError, model_validator
 
 from waterlift.errors import InputError, excerpt
 from waterlift.project.costs import Economics
@@ -18,6 +18,13 @@ FORMAT = 1
 MOST_OPTIONS = 50
 
 
+class Search(Model):
+    """How open sizes are chosen."""
+
+    complete: StrictBool = False
+    """Try every pump, pipe and tilt together, and not only those near the best so far."""
+
+
 class Project(Model):
     """A waterlift project file."""
 
@@ -28,6 +35,7 @@ class Project(Model):
     source: Source | None = None
     delivery: Delivery = Delivery.model_construct()
     economics: Economics = Economics.model_construct()
+    search: Search = Search.model_construct()
     prices: dict[str, Any] = Field(default_factory=dict)
     """Unit prices in place of the defaults; `waterlift defaults` lists their keys."""
     assumptions: dict[str, Any] = Field(default_factory=dict)
