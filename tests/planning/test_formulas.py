@@ -175,6 +175,13 @@ def test_strings_outside_the_window_are_told():
     assert not warned(sized(controller=window), "controller")
 
 
+def test_a_small_array_is_not_rounded_up_to_large_modules():
+    found = sized(
+        "solar", {"demand": {"daily": "3 m3"}}, controller={"min_voltage": "70 V"}
+    ).figures
+    assert found["modules"] * 100 < 2 * found["array_wp"] < found["modules"] * 400
+
+
 def test_a_long_cable_is_thicker():
     array = {"module_power": "100 W", "series": 4, "cable_length": "100 m"}
     found = sized(pump={"efficiency": 0.6}, array=array).figures
@@ -191,7 +198,8 @@ def test_the_guides_borehole_cannot_be_solar_alone():
     solar, hybrid = sized("solar", tables), sized("hybrid", tables)
     assert solar.figures["flow_m3_h"] == approx(60)
     assert warned(solar, "The safe yield is why: it would take 2 such boreholes. A hybrid")
-    assert not warned(hybrid, "gives only")
+    assert "gives only 480 of the 600 m³" in solar.summary
+    assert not warned(hybrid, "gives only") and not warned(hybrid, "No string")
     assert hybrid.figures["backup_h_day"] == approx(10)
     assert hybrid.figures["generator_kva"] > 1.5 * hybrid.figures["pump_power_w"] / 1000
 

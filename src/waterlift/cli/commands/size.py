@@ -40,9 +40,7 @@ def size(
         output.say(f"    {step.formula}")
         if step.numbers:
             output.say(f"    {step.numbers}")
+    notes = [warning for warning in sizing.warnings if warning not in sizing.summary]
     output.warn(
-        [
-            *sizing.warnings,
-            "The formulas size for a mean day. `waterlift compare` checks every hour.",
-        ]
+        [*notes, "The formulas size for a mean day. `waterlift compare` checks every hour."]
     )

@@ -46,15 +46,17 @@ def size(study: Study, option: str | None = None) -> Sizing:
         try:
             part.choices()
         except Unsuitable as reason:
-            sheet.warnings.insert(0, str(reason))
-        warnings = [*sheet.warnings, *study.warnings, *situation.warnings()]
+            sheet.obstacles.insert(0, str(reason))
+        warnings = [*sheet.obstacles, *sheet.warnings, *study.warnings, *situation.warnings()]
     if chosen.field:
         warnings.append("The formulas do not take the efficiencies of field tests; `compare` does.")
     each = f" at each of {part.boreholes} boreholes" if part.boreholes > 1 else ""
     return Sizing(
         option=chosen.name,
         technology=chosen.technology,
-        summary=f"{chosen.name} needs{each} {listed(sheet.parts)}.",
+        summary=" ".join(
+            [f"{chosen.name} needs{each} {listed(sheet.parts)}.", *sheet.obstacles[:1]]
+        ),
         design_month=None if sheet.month is None else MONTHS[sheet.month],
         steps=tuple(sheet.steps),
         warnings=tuple(dict.fromkeys(warnings)),

@@ -14,6 +14,8 @@ from waterlift.project.module import RATED_TEMPERATURE, Module
 from waterlift.technologies.base import Technology
 from waterlift.wording import figure, power
 
+_WIDE_ENOUGH = 1.7  # about a module's cold open-circuit voltage over its hot working voltage
+
 
 class Strings(NamedTuple):
     """How the modules are wired."""
@@ -58,7 +60,7 @@ def window(sheet: Sheet, part: Technology, duty: Duty, bank: float | None) -> tu
     )
     floor = bank * book["formulas.charging_ratio"] if bank else duty.voltage
     low = stated.min_voltage or floor or min(low, (stated.max_voltage or math.inf) / 2)
-    high = stated.max_voltage or (high if high > 1.5 * low else 2 * low)
+    high = stated.max_voltage or (high if high >= _WIDE_ENOUGH * low else 2 * low)
     if not (stated.min_voltage and stated.max_voltage):
         sheet.warnings.append(
             f"The controller is taken to work from {figure(low)} to {figure(high)} V. Give "

@@ -68,7 +68,7 @@ def wind_chain(part: Wind, sheet: Sheet, alone: bool = True) -> None:
     sheet.parts.append(f"a rotor of {figure(diameter, 2)} m on a tower of {hub:g} m")
     sheet.compare("rotor", spec.diameter, diameter, "m")
     if diameter > (largest := max(book.get("wind.diameters"))):
-        sheet.warnings.append(
+        sheet.obstacles.append(
             f"Rotors are made up to {largest:g} m, so it would take "
             f"{counted(whole((diameter / largest) ** 2), 'windpump')}, each on its own borehole."
         )
@@ -128,7 +128,7 @@ def animal_chain(part: Animal, sheet: Sheet) -> None:
     sheet.step("animals", "Animals", "team × shifts", f"{team} × {shifts}", team * shifts)
     sheet.parts.append(part.summary({"team": team, "shifts": shifts}))
     if shifts > most:
-        sheet.warnings.append(
+        sheet.obstacles.append(
             f"A day holds {counted(most, 'shift')}, which give only {figure(flow * shift * most)} "
             f"of the {figure(volume)} m³. It takes stronger animals, or more boreholes."
         )

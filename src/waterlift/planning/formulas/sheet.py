@@ -75,6 +75,8 @@ class Sheet:
     steps: list[Step] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)
     """What is needed, in a few words each."""
+    obstacles: list[str] = field(default_factory=list)
+    """Why those would still not give the water."""
     warnings: list[str] = field(default_factory=list)
     month: int | None = None
 

@@ -42,10 +42,7 @@ def solar_chain(part: Solar, sheet: Sheet) -> water.Duty:
     sheet.step("sun_kwh_m2_day", f"Sunshine{when}", f"G = {where}", "", sun[month], "kWh/m²/day")
     peak = _array_steps(sheet, part, duty, energy, sun[month])
     bank = book.pick("formulas.battery_voltage", option.battery.voltage) if option.battery else None
-    small = peak < book["formulas.small_array"]
-    module = part.module or generic_module(
-        book["formulas.small_module" if small else "formulas.module"], book
-    )
+    module = part.module or _usual_module(part, duty, peak, bank)
     wired = _wiring_steps(sheet, part, duty, module, peak, bank)
     if option.controller.coupling != "direct":
         electrical.inverter_step(sheet, duty, book, from_battery=bank is not None)
@@ -107,6 +104,21 @@ def _array_steps(sheet: Sheet, part: Solar, duty: water.Duty, energy: float, sun
         numbers = f"max({numbers}, {put('{} / {}', duty.power, kept)})"
         peak = duty.power / kept
     return sheet.step("array_wp", "Array", f"Wp = {formula}", numbers, peak, "Wp")
+
+
+def _usual_module(part: Solar, duty: water.Duty, peak: float, bank: float | None) -> Module:
+    """The large module, unless its strings do not fit or would be far more than is needed."""
+    book = part.book
+    large, small = (generic_module(book[f"formulas.{k}"], book) for k in ("module", "small_module"))
+
+    def installed(module: Module) -> float:
+        try:
+            return math.prod(_wiring_steps(Sheet(), part, duty, module, peak, bank)) * module.power
+        except InputError:
+            return math.inf
+
+    fits = installed(large) <= max(peak * book["formulas.overshoot"], installed(small))
+    return large if fits else small
 
 
 def _wiring_steps(

@@ -189,7 +189,7 @@ def energy_steps(sheet: Sheet, duty: Duty, most_hours: float) -> tuple[float, fl
 
 
 def shortfall(sheet: Sheet, part: Technology, system: System, flow: float, hours: float) -> None:
-    """Warns if a flow (m³/s) for some hours gives less than the heaviest day's water."""
+    """Says why, if a flow (m³/s) for some hours gives less than the heaviest day's water."""
     given, wanted = flow * SECONDS_PER_HOUR * hours, max(volumes(part))
     if given >= wanted * (1 - 1e-6):
         return
@@ -204,4 +204,4 @@ def shortfall(sheet: Sheet, part: Technology, system: System, flow: float, hours
         text += f" The {limit} is why: it would take {wells}. {part.remedy}".rstrip()
     else:
         text += " A larger pump is needed."
-    sheet.warnings.append(text)
+    sheet.obstacles.append(text)
