@@ -38,7 +38,7 @@ def checks(reference: Path) -> list[Check]:
     found = []
     for path, number, key, name, printed in PRINTED:
         ours = reduce_file(path).totals[key] or 0.0
-        detail = f"{ours:.4g} against {printed:.4g}, which uses rounded constants"
+        detail = f"{ours:.4g} against {printed:.4g}"
         error = 100 * (ours / printed - 1)
         found.append(
             Check(f"Long test. {name}", f"{SOURCE}, sheet {number}", error, 2, "%", detail)

@@ -33,7 +33,7 @@ def test_the_ratio_is_what_was_built_over_what_was_designed(kind, built, outcome
 
 def test_a_long_periods_wind_is_spread_as_rayleighs():
     acceptance = make("wind", "long", 0.1, noise=0).reduce(predict=designed(0.1)).acceptance
-    assert 1 / acceptance.ratio == approx(6 / math.pi, rel=0.04)
+    assert 1 / acceptance.ratio == approx(6 / math.pi, rel=0.01)
 
 
 def test_coarse_readings_decide_nothing():
@@ -45,3 +45,53 @@ def test_coarse_readings_decide_nothing():
 def test_a_design_that_gives_nothing_is_refused():
     with pytest.raises(InputError, match="predicts no water"):
         make("grid", "short").reduce(predict=designed(0))
+
+
+PROJECT = """
+[site]
+grid_distance = "0 km"
+[demand]
+daily = "20 m3"
+[source]
+static_level = "25 m"
+[delivery]
+height = "5 m"
+pipes = []
+[[options]]
+name = "Built"
+technology = "grid"
+pump = { flow = "30 m3/h", head = "30 m", efficiency = 0.4 }
+field = { sheets = ["sheet.csv"] }
+"""
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "project.toml").write_text(PROJECT)
+    (tmp_path / "sheet.csv").write_text(make("grid", "short", 0.3, noise=0).text)
+    (tmp_path / "fuel.csv").write_text(make("fuel", "short").text)
+    return tmp_path
+
+
+def test_against_a_project_whose_option_names_the_same_sheet(run, folder):
+    arguments = folder / "sheet.csv", "--project", folder / "project.toml", "--json"
+    acceptance = run("field", "reduce", *arguments).json["acceptance"]
+    flow = 0.3 * 6000 / WEIGHT / 30 * 3600
+    assert (acceptance["outcome"], acceptance["ratio"]) == ("failed", approx(flow / 30, rel=0.01))
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (["--project", "project.toml"], "no fuel options"),
+        (["--project", "project.toml", "--option", "Built"], "the test is fuel"),
+        (["--option", "Built"], "needs the project"),
+        (["--report", "fuel.csv"], ".html"),
+        (["--from", "1/2/23"], "not a date"),
+        (["--to", "2020-01-01"], "No whole period"),
+    ],
+)
+def test_flags_that_do_not_fit(run, folder, monkeypatch, flags, message):
+    monkeypatch.chdir(folder)
+    result = run("field", "reduce", "fuel.csv", *flags)
+    assert (result.status, message in result.err) == (2, True)

@@ -22,9 +22,6 @@ def prediction(study: Study, name: str | None, technology: str) -> Prediction:
             f"Option {excerpt(option.name)} is {option.technology}, but the test is {technology}"
         )
         raise InputError(problem, "Name the option that was built", study.file)
-    # The test must be held against the design, not against figures taken from tests.
-    if option.field:
-        study = study.with_values({f"options[{study.options.index(option) + 1}].field": None})
     return Prediction(
         option.name,
         partial(predicted_flow, study, option.name),

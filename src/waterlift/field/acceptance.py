@@ -63,6 +63,11 @@ def accept(kind: Kind, test: Test, periods: Periods, model: Prediction, share: f
     )
     if abs(ratio - 1 + tolerance) < ratio * share or test.unbelievable:
         outcome = "undecided"
+    if ratio > 1 + 2 * tolerance:
+        test.remarks.warn(
+            "The pump gives far more than predicted. Check that the option states the sizes that "
+            "were built, the pump's above all; a size left out is waterlift's own choice."
+        )
     got, expected = show([measured, predicted])
     summary = (
         f"Acceptance test {outcome}: the {'water' if unit else figure} was {got}{unit}, "

@@ -17,6 +17,7 @@ from waterlift.field.periods import Periods
 from waterlift.field.result import Plot, Record, Table
 from waterlift.field.sheet import Mask, Sheet
 
+_KINDS = ("heavy horse", "light horse", "mule", "donkey", "cow", "ox", "camel", "buffalo")
 _CODES = {
     **{"hh": "heavy horse", "lh": "light horse", "mu": "mule", "do": "donkey", "co": "cow"},
     **{"bl": "ox", "bullock": "ox", "oxen": "ox", "ca": "camel", "bf": "buffalo"},
@@ -45,7 +46,7 @@ def _starts(sheet: Sheet) -> Mask:
 
 def _teams(test: Test) -> list[tuple[str, float]]:
     """The kind and number of animals on each row. A row without them has those of the row above."""
-    sheet, known = test.sheet, test.book.get("field.animal_power")
+    sheet, known = test.sheet, _KINDS
     numbers = sheet.series["animals"].values if "animals" in sheet.series else None
     kind, number = "", sheet.facts.get("animals", np.nan)
     teams = []
@@ -73,8 +74,13 @@ def _teams(test: Test) -> list[tuple[str, float]]:
 
 def _energy(test: Test, periods: Periods) -> Periods:
     sheet, teams = test.sheet, _teams(test)[:-1]
-    powers, stated = test.book.get("field.animal_power"), sheet.facts.get("animal_power")
-    power = np.array([number * (stated or powers[kind]) for kind, number in teams])
+    stated = sheet.facts.get("animal_power")
+    power = np.array(
+        [
+            number * (stated or test.book[f"animal.{kind.replace(' ', '_')}_power"])
+            for kind, number in teams
+        ]
+    )
     energy = power * periods.amounts["seconds"]
     test.remarks.warn("The animals' work is estimated from their kind, so the efficiency is rough.")
     water = sheet.series["water"]

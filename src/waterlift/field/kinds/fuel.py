@@ -24,7 +24,7 @@ def _energy(test: Test, periods: Periods) -> Periods:
         )
     if word not in _FUELS:
         raise InputError(f"{excerpt(word)} is not a known fuel", suggest(word, _FUELS))
-    content = test.book.get("field.fuel_energy")[_FUELS[word]] * 1000 * JOULES_PER_KWH
+    content = test.book[f"fuel.{_FUELS[word]}_energy"] * 1000 * JOULES_PER_KWH
     energy = periods.amounts["fuel"] * content
     return periods.add(input=energy, ceiling=energy * test.book.get("field.ceiling")["fuel"])
 

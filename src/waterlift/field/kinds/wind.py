@@ -128,8 +128,12 @@ def _conditions(test: Test, speed: float) -> list[tuple[float, dict[str, float]]
     """A long period's wind is taken to follow a Rayleigh distribution."""
     if test.short:
         return [(1.0, {"wind_speed": speed})]
-    shares = [(step + 0.5) / 20 for step in range(20)]
-    return [(1 / 20, {"wind_speed": speed * math.sqrt(-4 / math.pi * math.log(s))}) for s in shares]
+    ratios = np.arange(0.1, 3.6, 0.2)
+    density = ratios * np.exp(-math.pi / 4 * ratios**2)
+    return [
+        (float(share), {"wind_speed": float(speed * ratio)})
+        for ratio, share in zip(ratios, density / density.sum(), strict=True)
+    ]
 
 
 KIND = Kind(

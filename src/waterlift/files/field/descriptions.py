@@ -175,11 +175,9 @@ def _capital(table: Table, warnings: list[str]) -> list[dict[str, Any]]:
             lines.append(
                 {"name": f"{name}: duties", "cost": transfer, **life, "economic_factor": 0}
             )
-    if lines:
-        lines[0]["replaces"] = "all"
-        if not any("life" in line for line in lines):
-            warnings.append("No investment has a life, so none is ever bought again.")
-    return lines
+    if lines and not any("life" in line for line in lines):
+        warnings.append("No investment has a life, so none is ever bought again.")
+    return [line | {"replaces": "all"} for line in lines]
 
 
 def _on_the_sheet(error: InputError, table: Table, stated: Stated) -> InputError:
