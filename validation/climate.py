@@ -34,11 +34,27 @@ SITES = {
 }
 # A scheme that meets nearly all of its demand is the harder test: it fails only in dull spells.
 AMPLE = {'"641.2 W"': '"1200 W"', '"10 m3"': '"20 m3"'}
+WINDPUMP = """
+[site]
+{site}
+[demand]
+daily = "15 m3"
+[source]
+static_level = "15 m"
+[delivery]
+height = "5 m"
+tank = "30 m3"
+[[options]]
+name = "Wind"
+technology = "wind"
+rotor = {{ diameter = "4 m", design_speed = "4 m/s" }}
+"""
+WINDY = 3.0  # m/s over the year; in less, that windpump hardly turns
 
 
 def checks(reference: Path) -> list[Check]:
     found = [_sun_position(), _pvgis_formats(reference)]
-    ample = {}
+    ample, wind = {}, {}
     for name, file in SITES.items():
         path = (reference / "weather" / file).resolve()
         record = read_weather(path)
@@ -64,6 +80,9 @@ def checks(reference: Path) -> list[Check]:
         ]
         real, made = (_simulate(reference, record, site, AMPLE) for site in sites)
         ample[name] = made.demand_met - real.demand_met
+        if record.values["wind_speed"].mean() >= WINDY:
+            real, made = (_run(WINDPUMP.format(site=site)) for site in sites)
+            wind[name] = 100 * (made.pumpable_m3 / real.pumpable_m3 - 1)
     worst = Check(
         "A year from twelve means, with 1,200 Wp and a 20 m³ tank: demand met, worst site",
         "The weather files' own hours",
@@ -72,7 +91,14 @@ def checks(reference: Path) -> list[Check]:
         unit="",
         detail="; ".join(f"{name} {error:+.3f}" for name, error in ample.items()),
     )
-    return [*found, worst]
+    windpump = Check(
+        "A year from twelve means, with a 4 m windpump: pumpable water, worst site",
+        "The weather files' own hours",
+        max(wind.values(), key=abs),
+        3,
+        detail="; ".join(f"{name} {error:+.0f} %" for name, error in wind.items()),
+    )
+    return [*found, worst, windpump]
 
 
 def _means(record: WeatherRecord) -> str:
@@ -100,6 +126,10 @@ def _simulate(reference: Path, record: WeatherRecord, site: str, changes: dict[s
     for old, new in changes.items():
         assert old in text, old
         text = text.replace(old, new)
+    return _run(text)
+
+
+def _run(text: str):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "site.toml")
         path.write_text(text, encoding="utf-8")
