@@ -1,0 +1,1 @@
+"""Tables of sites in, and tables of results out."""

@@ -1,0 +1,1 @@
+"""Many sites: what is kept of each comparison, the totals, and which to convert first."""
