@@ -3,25 +3,29 @@
 from __future__ import annotations
 
 from waterlift.cli import output
+from waterlift.cli.decision_tables import print_decision
 from waterlift.cli.defaults_table import print_assumptions
 from waterlift.economics.appraisal import Costs
+from waterlift.planning.decision import decide
 from waterlift.planning.results import Comparison, OptionResult
 from waterlift.wording import figure, listed, money, percent, yearly_use
 
 
-def print_comparison(result: Comparison, details: bool) -> None:
+def print_comparison(result: Comparison, details: bool, baseline: str | None = None) -> None:
     """The answer, the table, the designs and the caveats."""
+    decision = decide(result, baseline)
     output.say(result.headline, "bold")
     costed = [*result.ranked, *(o for o in result.options if o.financial and not o.feasible)]
     if costed:
         _print_costs(result, costed)
     _print_designs(result)
+    print_decision(decision, details)
     for option in costed if details else result.ranked[:1]:
         _print_bill(option, result.currency)
         _print_curve(option, result.currency)
-    output.warn(result.warnings)
+    output.warn((*result.warnings, *decision.warnings))
     used = [*result.assumptions, *(a for option in result.options for a in option.assumptions)]
-    print_assumptions(used, details)
+    print_assumptions([*used, *decision.assumptions], details)
 
 
 def _cells(costs: Costs | None) -> list[str]:

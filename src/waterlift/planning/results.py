@@ -170,8 +170,10 @@ class Comparison:
         wanted = self.study.option(name).name
         return next(option for option in self.options if option.name == wanted)
 
-    def to_dict(self) -> dict[str, Any]:
-        """What `waterlift compare --json` prints."""
+    def to_dict(self, baseline: str | None = None) -> dict[str, Any]:
+        """What `waterlift compare --json` prints; `baseline` is that of its `decision`."""
+        from waterlift.planning.decision import decide
+
         terms = self.terms
         return {
             "recommended": self.recommended,
@@ -184,6 +186,7 @@ class Comparison:
             "levelised": terms.discount_water,
             "reliability": self.reliability,
             "options": [option.to_dict() for option in self.options],
+            "decision": decide(self, baseline).to_dict(),
             "assumptions": [asdict(assumption) for assumption in self.assumptions],
             "warnings": list(self.warnings),
         }

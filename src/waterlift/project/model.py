@@ -13,6 +13,7 @@ from waterlift.project.fields import Model, Number
 from waterlift.project.messages import explain
 from waterlift.project.option import Option
 from waterlift.project.place import Delivery, Demand, Site, Source
+from waterlift.project.uncertainty import Unknowns
 
 FORMAT = 1
 MOST_OPTIONS = 50
@@ -36,6 +37,7 @@ class Project(Model):
     delivery: Delivery = Delivery.model_construct()
     economics: Economics = Economics.model_construct()
     search: Search = Search.model_construct()
+    uncertainty: Unknowns = Unknowns.model_construct()
     prices: dict[str, Any] = Field(default_factory=dict)
     """Unit prices in place of the defaults; `waterlift defaults` lists their keys."""
     assumptions: dict[str, Any] = Field(default_factory=dict)

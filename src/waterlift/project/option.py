@@ -32,7 +32,10 @@ from waterlift.project.fields import (
 )
 
 TECHNOLOGIES = ("solar", "wind", "fuel", "grid", "hand", "animal", "hybrid")
-COSTING_KEYS = frozenset({"name", "technology", "output", "running", "capital", "recurrent"})
+COSTING_KEYS = frozenset(
+    {"name", "technology", "output", "running", "capital", "recurrent"}
+    | {"time_between_failures", "repair_time"}
+)
 
 
 class FieldRecords(Model):
@@ -65,6 +68,10 @@ class Option(Model):
     """The hours in which a generic pump gives a day's water; it sets the pump's flow."""
     availability: Annotated[float, Fraction(0.05)] | None = None
     """The share of the time that the system is not broken down."""
+    time_between_failures: Annotated[float, Quantity("h", "180 day", 24, 1e7)] | None = None
+    """The mean calendar time from a repair to the next breakdown, for `uncertainty`."""
+    repair_time: Annotated[float, Quantity("h", "3 day", 1, 8760)] | None = None
+    """The mean time without pumping after a breakdown, for `uncertainty`."""
     pump: PumpSpec = PumpSpec.model_construct()
     controller: Controller = Controller.model_construct()
     array: ArraySpec = ArraySpec.model_construct()
@@ -83,6 +90,12 @@ class Option(Model):
     """What is bought at the start."""
     recurrent: Annotated[tuple[RecurrentLine, ...], Field(max_length=200)] = ()
     """What is paid again and again."""
+
+    @property
+    def drivers(self) -> tuple[str, ...]:
+        """Its technology, and those that a hybrid is made of."""
+        parts = (self.primary, self.backup) if self.technology == "hybrid" else ()
+        return (self.technology, *parts)
 
     @model_validator(mode="before")
     @classmethod

@@ -1,5 +1,7 @@
 """`waterlift compare`: the main job."""
 
+from typing import Annotated
+
 import typer
 
 import waterlift
@@ -12,15 +14,23 @@ def register(app: typer.Typer) -> None:
 
 
 def compare(
-    project: ProjectArgument, details: DetailsFlag = False, json: output.JsonFlag = False
+    project: ProjectArgument,
+    baseline: Annotated[
+        str | None,
+        typer.Option(help="The option that savings are set against. Default: the least capital."),
+    ] = None,
+    details: DetailsFlag = False,
+    json: output.JsonFlag = False,
 ) -> None:
     """Size, simulate, cost and rank a project's options."""
     study = waterlift.load(project)
+    if baseline is not None:
+        baseline = study.option(baseline).name
     with output.progress("Sizing") as report:
         result = waterlift.compare(study, progress=report)
     if json:
-        output.print_json(result.to_dict())
+        output.print_json(result.to_dict(baseline))
     else:
         from waterlift.cli.comparison_tables import print_comparison
 
-        print_comparison(result, details)
+        print_comparison(result, details, baseline)

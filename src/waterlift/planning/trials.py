@@ -1,0 +1,86 @@
+"""A comparison's options, tried again in a study whose inputs have changed."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from waterlift.economics.terms import terms_of
+from waterlift.planning.comparison import _outputs_differ
+from waterlift.planning.inputs import COSTS, SUN, WIND, Input
+from waterlift.planning.results import Comparison, OptionResult
+from waterlift.planning.stated import cost_as_written
+from waterlift.project.overrides import PRICES
+from waterlift.project.study import Study
+
+if TYPE_CHECKING:
+    from waterlift.technologies.situation import Situation
+
+_SIGNS = {SUN: "solar.", WIND: "wind."}
+"""An option rests on a resource if it used a default of that topic."""
+
+
+class Trial:
+    """One study. An option with a stated output is costed as written, without numpy."""
+
+    def __init__(self, study: Study, seed: int = 0) -> None:
+        self.study, self._seed, self._book = study, seed, study.book()
+        self._options = {option.name: option for option in study.options}
+        with study.blamed():
+            self.terms = terms_of(study, self._book)
+
+    @cached_property
+    def _situation(self) -> Situation:
+        from waterlift.technologies.situation import Situation
+
+        return Situation(self.study, self.terms, self._book, self._seed)
+
+    def sized(self, name: str) -> OptionResult:
+        """The option with its open sizes chosen again."""
+        option = self._options[name]
+        with self.study.blamed(option):
+            if option.output is not None:
+                return cost_as_written(option, self.terms, self.study.project.demand, self._book)
+            from waterlift.planning.simulated import size_and_cost
+
+            return size_and_cost(self._situation, option, False)
+
+    def as_built(self, result: OptionResult) -> OptionResult:
+        """The option with the equipment that it has in another result."""
+        if result.built is None:
+            return self.sized(result.name)
+        from waterlift.planning.scheme import Scheme
+        from waterlift.planning.simulated import as_built
+
+        option = self._options[result.name]
+        with self.study.blamed(option):
+            return as_built(Scheme(self._situation, option), result.built[1])
+
+
+def by_unit(comparison: Comparison) -> bool:
+    """Whether its options are ranked by the cost of a cubic metre."""
+    return comparison.study.project.demand is None and _outputs_differ(comparison.options)
+
+
+def measure(result: OptionResult, unit: bool) -> float:
+    """What an option is ranked by; infinite if it does not meet the demand."""
+    if not (result.feasible and result.financial):
+        return math.inf
+    return result.financial.unit_cost or 0.0 if unit else result.financial.life_cycle_cost
+
+
+def is_price(item: Input) -> bool:
+    """Whether costs rise in step with an input."""
+    return item.key.startswith((PRICES, COSTS))
+
+
+def rests_on(result: OptionResult, item: Input) -> bool:
+    """Whether an option may depend on an input, beyond the wind's cooling of an array."""
+    if item.key.startswith(COSTS):
+        name = item.key.removeprefix(COSTS).casefold().split()
+        lines = result.ledger.lines if result.ledger else ()
+        return any(line.stated and line.name.casefold().split() == name for line in lines)
+    if sign := _SIGNS.get(item.key) or (item.key.startswith(PRICES) and item.key):
+        return any(used.key.startswith(sign) for used in result.assumptions)
+    return True
