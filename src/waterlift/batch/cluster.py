@@ -6,8 +6,9 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
+from uuid import uuid4
 
 from waterlift.batch.crews import AGAIN, Crew
 from waterlift.batch.work import Parcel, failure, work
@@ -51,8 +52,8 @@ def cluster_crew(address: str) -> Iterator[Crew]:
             finally:
                 held.discard(task)
 
-        # Dask would search a tuple's strings for the names of other tasks.
-        task = client.submit(_Task(parcel), pure=False, key=f"waterlift-{id(result)}-{time.time()}")
+        # As an argument, Dask would take the parcel apart to look for other tasks in it.
+        task = client.submit(partial(work, parcel), key=f"waterlift-{uuid4().hex}")
         held.add(task)
         task.add_done_callback(arrived)
         return result
@@ -74,13 +75,3 @@ def cluster_crew(address: str) -> Iterator[Crew]:
             raise InputError(problem, "Install the same waterlift on every worker") from None
         except (CancelledError, OSError, dask.client.ClosedClientError):
             raise InputError("The connection to the scheduler was lost", AGAIN) from None
-
-
-class _Task:
-    """A parcel that Dask passes on without looking inside."""
-
-    def __init__(self, parcel: Parcel) -> None:
-        self.parcel = parcel
-
-    def __call__(self) -> list[Outcome]:
-        return work(self.parcel)

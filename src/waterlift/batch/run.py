@@ -62,7 +62,7 @@ def run_sites(
     def pairs() -> Iterator[tuple[Site, Outcome]]:
         outcomes = journal.outcomes()
         for site in table:
-            yield site, Outcome(error=site.error) if site.error else next(outcomes)
+            yield site, Outcome(error=site.error) if site.error else site.explained(next(outcomes))
 
     notes = list(table.notes)
     if changed:

@@ -68,15 +68,15 @@ class Template:
                 fault = fault or (None if theirs else error)
         if fault and not fault.file:
             line = line_of(self._text, fault.place or "")
-            place = f"line {line}, {fault.place}" if line else fault.place
-            raise InputError(fault.problem, fault.remedy, self.file, place)
+            where = f"line {line}, {fault.place}" if line else fault.place
+            raise InputError(fault.problem, fault.remedy, self.file, where)
         if fault:
             raise fault
 
     def _passes_alone(self, place: str) -> bool:
         """Whether the table that holds a key is sound before any row is put into it."""
         name = re.split(r"[.\[]", place)[0]
-        whole = {"demand": {"people": 1}, "source": {"static_level": "0 m"}}
+        whole: dict[str, Any] = {"demand": {"people": 1}, "source": {"static_level": "0 m"}}
         own = self.document.get(name)
         if own is None or _NAMES_A_FILE.search(place) or place == "economics.discount_rate":
             return False

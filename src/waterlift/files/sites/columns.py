@@ -23,7 +23,7 @@ _COUNTS = {"", "deg", "degree", "degrees", "dd", "decimal degrees", "wgs84", "n"
 _COUNTS |= {"people", "persons", "head", "yr", "years"}
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _FEWEST_TO_JUDGE = 20
-_FAR = 10
+_FAR = 5
 
 
 @dataclass

@@ -55,13 +55,22 @@ class SiteTable:
             if (value := column.values[position]) is not None:
                 values[key] = value
             elif "." in key:
-                gaps.append(excerpt(column.column.title))
+                gaps.append((key, column.column.title))
             if position in column.doubts:
                 doubts.append(column.doubts[position])
         if gaps:
-            doubts.insert(0, f"No value in {listed(gaps)}: the template or the default stands.")
+            titles = listed([excerpt(title) for _, title in gaps])
+            doubts.insert(0, f"No value in {titles}: the template or the default stands.")
         name = values.pop(NAME, f"Line {row.line}")
-        site = Site(position, row.line, name, {}, point=_point(values), warnings=tuple(doubts))
+        site = Site(
+            position,
+            row.line,
+            name,
+            {},
+            point=_point(values),
+            warnings=tuple(doubts),
+            gaps=tuple(gaps),
+        )
         try:
             self._check(row, name, values)
             existing = Existing(values.pop(EXISTING, self.existing), _yearly_cost(values))
@@ -230,9 +239,21 @@ def _notes(sites: SiteTable, unmapped: Sequence[Column]) -> Iterator[str]:
     if NAME not in sites.keyed:
         yield "No column is headed `name`, so the sites are named by their lines."
         return
-    names = Counter(as_text(row[sites.keyed[NAME].column.index]) for row in sites.rows)
-    if repeated := [name for name, count in names.items() if name and count > 1]:
+    if repeats := _mark_repeats(sites):
         yield (
-            f"Rows share {counted(len(repeated), 'name')}, such as {excerpt(repeated[0])}. Each "
-            "row is counted as a site of its own."
+            f"The name and values of an earlier row come again in {counted(len(repeats), 'row')}, "
+            f"first in line {repeats[0]}. Each is counted as a site of its own."
         )
+
+
+def _mark_repeats(sites: SiteTable) -> list[int]:
+    """Warn of each row that seems to have been entered twice. Returns their lines."""
+    named, first, repeats = sites.keyed[NAME], dict[tuple[object, ...], int](), []
+    counts = Counter(named.values)
+    for position, (name, row) in enumerate(zip(named.values, sites.rows, strict=True)):
+        if name and counts[name] > 1:
+            values = tuple(column.values[position] for column in sites.keyed.values())
+            if (line := first.setdefault(values, row.line)) != row.line:
+                named.doubts[position] = f"Line {line} has the same name and values."
+                repeats.append(row.line)
+    return repeats

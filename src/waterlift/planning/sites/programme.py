@@ -20,6 +20,12 @@ from waterlift.planning.sites.priorities import (
 )
 from waterlift.wording import counted, figure, listed, money
 
+_SAVINGS = (
+    "A conversion is priced as a whole new system, tank and pipes included. Today's system costs "
+    "its `existing_cost`, or else what its option costs to run and renew, sized for the demand "
+    "unless the template states its sizes."
+)
+
 
 class Site(NamedTuple):
     """One row of a table of sites."""
@@ -35,6 +41,16 @@ class Site(NamedTuple):
     warnings: tuple[str, ...] = ()
     error: str = ""
     """Why the row cannot be read."""
+    gaps: tuple[tuple[str, str], ...] = ()
+    """The key and heading of each cell that has no value."""
+
+    def explained(self, outcome: Outcome) -> Outcome:
+        """An outcome whose error also names the empty cell that it comes from."""
+        place = outcome.error.partition(":")[0]
+        empty = [excerpt(title) for key, title in self.gaps if place in (key, key.split(".")[0])]
+        if not empty:
+            return outcome
+        return outcome._replace(error=f"No value in {listed(empty)}. {outcome.error}")
 
 
 class SiteResult(NamedTuple):
@@ -138,7 +154,7 @@ class Programme:
                 yield site.position, changes
 
         priorities = prioritise(offers(), budget, goal)
-        notes = list(self.notes)
+        notes = [*self.notes, _SAVINGS]
         if passed_over:
             notes.append(f"The priorities pass over {counted(passed_over, 'site')}. {first}")
         if priorities.gap:
