@@ -37,9 +37,11 @@ def _environment() -> Environment:
         yearly_use=wording.yearly_use,
         capitalised=text.capitalised,
         rate=text.rate,
+        chance=text.chance,
+        interval=text.interval,
         metres=lambda head: f"{head:,.1f} m",
     )
-    environment.globals.update(stylesheet=stylesheet, version=version("waterlift"))
+    environment.globals.update(stylesheet=stylesheet, zip=zip, version=version("waterlift"))
     return environment
 
 

@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 
+from waterlift.economics.lines import YEARLY, Line
+from waterlift.wording import listed
+
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -21,3 +24,20 @@ def capitalised(text: str) -> str:
 def rate(share: float) -> str:
     """A rate or a share in per cent."""
     return f"{round(share * 100, 2):g} %"
+
+
+def interval(line: Line) -> str:
+    """When a cost line is paid."""
+    if line.capital:
+        return f"lasts {line.life}" if line.life else "once"
+    if line.years is not None:
+        years = [f"{year:g}" for year in line.years]
+        return f"in year{'s' * (len(years) > 1)} {listed(years)}" if years else "never"
+    return "yearly" if line.every == YEARLY else f"every {line.every}"
+
+
+def chance(share: float) -> str:
+    """A share of draws, which never show that a thing is certain."""
+    if not 0.01 <= share <= 0.99:
+        return "over 99 %" if share > 0.5 else "under 1 %"
+    return f"{share * 100:.0f} %"

@@ -11,6 +11,7 @@ from waterlift.report.charts.money import (
     cumulative_chart,
     reliability_chart,
 )
+from waterlift.report.charts.sureness import map_chart, spread_chart, tornado_chart
 from waterlift.report.charts.water import monthly_chart, pump_chart, tank_chart
 
 __all__ = [
@@ -18,9 +19,12 @@ __all__ = [
     "costs_chart",
     "cumulative_chart",
     "field_chart",
+    "map_chart",
     "monthly_chart",
     "pump_chart",
     "reliability_chart",
+    "spread_chart",
     "system_diagram",
     "tank_chart",
+    "tornado_chart",
 ]

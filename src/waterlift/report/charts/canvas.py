@@ -28,6 +28,9 @@ from waterlift.report.text import shortened
 from waterlift.wording import figure
 
 WIDTH = 360
+ROW = 29  # the height of a horizontal bar with its name
+BAR = 0.36  # the share of that which the bar takes
+MOST_BARS = 12
 _LETTER = 6.3  # the mean width of one
 _KEY_ROW = 15.5
 _STYLE: dict[Any, Any] = {

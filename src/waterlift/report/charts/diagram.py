@@ -10,7 +10,7 @@ from waterlift.report.rendering import render
 def system_diagram(design: Design) -> str:
     """Borehole, pump, pipe and tank, with each part of the head where it arises."""
     option = design.scheme.option
-    drives = [option.primary, option.backup] if option.technology == "hybrid" else []
+    drives = [option.primary, option.backup] if "backup" in design.scheme.technology.keys else []
     return render(
         "diagram.svg",
         design=design,

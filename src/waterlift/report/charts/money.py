@@ -9,19 +9,16 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from waterlift.planning.results import Comparison, OptionResult
-from waterlift.report.charts.canvas import chart
+from waterlift.report.charts.canvas import BAR, MOST_BARS, ROW, chart
 from waterlift.report.charts.looks import INK, MUTED, look_of, looks_of, tint
 from waterlift.wording import money
 
-ROW = 29
-BAR = 0.36
-_MOST_BARS = 12
 _MOST_LINES = 10
 
 
 def costs_chart(comparison: Comparison, economic: bool = False) -> str:
     """Capital and recurrent costs of the options that meet the demand; "" if there are none."""
-    options = comparison.ranked[:_MOST_BARS]
+    options = comparison.ranked[:MOST_BARS]
     costs = [c for option in options if (c := option.economic if economic else option.financial)]
     if not costs:
         return ""
