@@ -30,7 +30,7 @@ def write_log(path: Path) -> None:
             suction = -8 + light / 400 + chance.gauss(0, 0.02)
             sun += light / 60
             array += 0.16 * 8 * light / 60
-            water += EFFICIENCY * 8 * light * 60 / (998.2 * 9.80665 * (35 + suction))
+            water += EFFICIENCY * 8 * light * 60 / (1000 * 9.80665 * (35 + suction))
             stamp = (start + timedelta(minutes=minute)).isoformat(" ", "minutes")
             file.write(f"{stamp},{sun:.1f},{array:.1f},{water:.3f},{suction:.2f}\n")
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from waterlift.files.field import reduce_file
 
-WEIGHT = 998.2 * 9.80665  # of a cubic metre of water, in N
+WEIGHT = 1000 * 9.80665  # of a cubic metre of water, in N
 HANDBOOK = Path(__file__).parent / "field" / "handbook"
 EXAMPLES = Path(str(files("waterlift"))) / "examples" / "field"
 METERED = [(kind, test) for kind in ("grid", "fuel", "solar", "wind") for test in ("short", "long")]

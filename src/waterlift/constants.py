@@ -1,7 +1,7 @@
 """Physical constants and the calendar of the simulated year, which has no leap day."""
 
 GRAVITY = 9.80665  # m/s², standard
-WATER_DENSITY = 998.2  # kg/m³ at 20 °C
+WATER_DENSITY = 1000.0  # kg/m³, as in the metre of water; warm water is up to 0.5 % lighter
 JOULES_PER_KWH = 3.6e6
 SECONDS_PER_HOUR = 3600.0
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 
+@lru_cache(maxsize=4096)
 def figure(value: float, digits: int = 3) -> str:
     """A number to a few significant digits, with thousands marks and no exponent."""
     if not value:

@@ -93,7 +93,7 @@ def test_the_operating_curve_lies_on_both_pump_and_system(name):
     power = np.linspace(curve.power[curve.power.size // 2], curve.max_power, 9)
     for watts, flow in zip(power, curve.flow_at(power), strict=True):
         assert flow_at(pump, watts, system.head(flow)) == approx(flow, rel=0.01)
-    assert (998.2 * 9.80665 * curve.flow * curve.head < curve.power).all()
+    assert (1000 * 9.80665 * curve.flow * curve.head < curve.power).all()
 
 
 def test_the_source_holds_the_pump_back():

@@ -21,10 +21,13 @@ class Pricing:
     def __init__(self, terms: Terms, book: Book) -> None:
         self._terms = terms
         self._book = book
+        self._prices: dict[str, float] = {}
 
     def price(self, name: str) -> float:
         """The entry `prices.<name>`."""
-        return self._terms.price(self._book, name)
+        if name not in self._prices:
+            self._prices[name] = self._terms.price(self._book, name)
+        return self._prices[name]
 
     def scaled(self, name: str, size: float) -> float:
         """The price of something `size` times as large as the one that `prices.<name>` is for."""

@@ -32,7 +32,7 @@ def with_quotes(priced: Sequence[Line], option: Option, years: int) -> tuple[lis
             _quote(lines, index, stated)
             continue
         lines.append(_restated(Line(stated.name, 0.0, capital), stated))
-        if priced and not stated.replaces:
+        if kin and not stated.replaces:
             warnings.append(_added(stated.name, kin))
     for place, stated in _stated(option):
         warnings += _check_clock(stated, lines, option, years, place)
@@ -93,7 +93,7 @@ def _cover(lines: list[Line], name: str, stated: CostLine) -> None:
 
 def _added(name: str, kin: list[str]) -> str:
     near = get_close_matches(name.title(), kin, n=1, cutoff=0.5)
-    example = near[0] if near else (kin or ["…"])[0]
+    example = near[0] if near else kin[0]
     return (
         f"The line {excerpt(name)} is added to the priced lines ({', '.join(kin)}). "
         f'If it covers any of them, say so with replaces = ["{example}"].'

@@ -6,6 +6,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
 from waterlift.economics.lines import YEARLY, Line, same_name
@@ -103,13 +104,28 @@ class Discounter:
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
         self.idle = Clock((0.0,) * terms.years)
+        self._unit_values: dict[object, float] = {}
         self._factors = [(1 + terms.discount_rate) ** -year for year in range(1, terms.years + 1)]
 
     def present_value(self, line: Line, lines: Sequence[Line], clock: Clock) -> float:
-        plain = not (line.capital or line.escalation or line.restarts_with) and line.years is None
-        if plain and line.every == YEARLY:
-            weights = line.profile
-            factors = self._factors
-            return line.cost * sum(map(float.__mul__, factors, weights) if weights else factors)
+        if line.profile and line.every == YEARLY and not (line.escalation or line.years):
+            return line.cost * sum(map(mul, self._factors, line.profile))
+        span = line.life if line.capital else line.every
+        if (span and span.running and clock is not self.idle) or line.restarts_with or line.profile:
+            return self._summed(line, lines, clock)
+        if not line.cost or line.replacement_cost is not None:
+            return self._summed(line, lines, clock)
+        # Lines that are paid at the same times differ only by their price.
+        key = (line.capital, span, line.years, line.escalation, round(line.scrap / line.cost, 12))
+        if key not in self._unit_values:
+            self._unit_values[key] = self._summed(line, lines, clock) / line.cost
+        return line.cost * self._unit_values[key]
+
+    def _summed(self, line: Line, lines: Sequence[Line], clock: Clock) -> float:
         growth = 1 + self.terms.discount_rate
         return sum(p.amount / growth**p.time for p in payments(line, lines, clock, self.terms))
+
+    @property
+    def mean_age(self) -> int:
+        """The age, in whole years, about which the discounted costs of use are balanced."""
+        return round(sum(map(mul, self._factors, range(self.terms.years))) / sum(self._factors))

@@ -32,6 +32,11 @@ class Terms:
     discount_water: bool
     warnings: tuple[str, ...] = ()
 
+    def is_in(self, currency: str) -> bool:
+        """Whether a currency's name means the project's."""
+        names = {self.currency.upper(), currency.strip().upper()}
+        return len(names) == 1 or names <= set(_DOLLARS)
+
     def economic_factor(self, line: Line) -> float:
         """A line's economic price over its financial one."""
         if line.economic_factor is not None:

@@ -10,7 +10,7 @@ from waterlift.defaults import catalogue
 from waterlift.economics.lines import same_name
 from waterlift.economics.terms import DEFAULTS_CURRENCY, terms_of
 from waterlift.errors import InputError, excerpt, suggest
-from waterlift.project.demand import daily_volumes, twelve, yearly_mean
+from waterlift.project.demand import daily_volumes, yearly_mean
 from waterlift.project.fields import Fraction, Model, Monthly, Number, Quantity, Reader
 from waterlift.project.keys import general, join, steps_of
 from waterlift.project.overrides import PRICES, read_overrides
@@ -156,19 +156,20 @@ def _stated(study: Study, key: str) -> Input:
     si, unit = 1.0, "%" if isinstance(each, Fraction) else ""
     if isinstance(each, Quantity):
         si, unit = each.si, "m" if each.unit == "head" else each.unit
-    months = twelve(value) if isinstance(value, tuple) and len(set(value)) > 1 else None
-    mean = yearly_mean(months) if months else value[0] if isinstance(value, tuple) else value
-    pattern = [month / mean for month in months] if months else [1.0]
+    months = value if isinstance(value, tuple) else (value,)
+    mean = yearly_mean(months) if len(months) > 1 else months[0]
+    # Months keep their ratios; temperatures keep their differences.
+    scaled = mean > 0 and each.low >= 0
     read = each.read
 
     def write(new: float) -> dict[str, object]:
-        numbers = [new * share for share in pattern]
+        numbers = [new * (m / mean) if scaled else new + (m - mean) for m in months]
         typed: list[Any] = numbers
         if unit:
             typed = [f"{n * (100 if unit == '%' else 1):.15g} {unit}" for n in numbers]
         counted = ("demand.per_person", "demand.livestock", "demand.irrigation")
         gone: dict[str, object] = dict.fromkeys(counted if key == DAILY else ())
-        return gone | {key: typed if months else typed[0]}
+        return gone | {key: typed if len(months) > 1 else typed[0]}
 
     most = each.high
     if key == LEVEL and (source := study.project.source):
@@ -182,7 +183,7 @@ def _stated(study: Study, key: str) -> Input:
         mean / si,
         lambda typed: read(typed) / si,
         each.low,
-        most if max(pattern) == 1 else most / max(pattern) * (1 - 1e-12),
+        most * mean / max(months) * (1 - 1e-12) if scaled and len(months) > 1 else most,
         whole,
         write,
     )

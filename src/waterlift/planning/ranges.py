@@ -12,7 +12,7 @@ from waterlift.defaults import Book, Origin
 from waterlift.errors import InputError, excerpt
 from waterlift.planning.inputs import COSTS, DAILY, LEVEL, RATE, SUN, WIND, Input, input_of, shown
 from waterlift.planning.results import Comparison
-from waterlift.planning.trials import rests_on
+from waterlift.planning.trials import RESOURCES, rests_on
 from waterlift.project.overrides import PRICES
 from waterlift.project.study import Study
 from waterlift.project.uncertainty import InputRange
@@ -137,7 +137,7 @@ def _usual_inputs(comparison: Comparison) -> Iterator[Input]:
         keys.append(LEVEL)
         # Several years of weather bring their own variety.
         if len(built[0].situation.weather.years) == 1:
-            keys += [k for k, sign in ((SUN, "solar."), (WIND, "wind.")) if sign in str(used)]
+            keys += [k for k, topic in RESOURCES.items() if any(u.startswith(topic) for u in used)]
     keys += [key for key in used if key.startswith(PRICES) or key == "life.pump"]
     stated = [line for o in study.project.options for line in (*o.capital, *o.recurrent)]
     keys += [COSTS + line.name for line in stated if line.cost]

@@ -111,8 +111,8 @@ class Scheme:
     ) -> Outlook:
         """Every year, from the balances of some: use for each m³ of demand is interpolated.
 
-        With `full`, a back-up is charged as if it had also pumped the water that went unmet, so
-        that a search gains nothing by failing.
+        With `full`, use is charged as if the water that went unmet had been pumped too, so that
+        a search gains nothing by failing.
         """
         ages = [0] if self.steady else sorted(set(ages))
         growth = self.situation.growth
@@ -121,10 +121,8 @@ class Scheme:
             year = balance(age)
             totals, used = year.yearly, self.technology.consumption(sizes, year)
             scale = 1 / growth[age]
-            if full and totals[kernel.FIRM] > 0:
-                scale *= (
-                    1 + (totals[kernel.DEMAND] - totals[kernel.DELIVERED]) / totals[kernel.FIRM]
-                )
+            if full and (paid := totals[kernel.FIRM] or totals[kernel.FREE]):
+                scale *= 1 + (totals[kernel.DEMAND] - totals[kernel.DELIVERED]) / paid
             water = totals[kernel.DELIVERED] * self.units / growth[age]
             years.append([water, *(amount * scale for amount in used.values())])
         if len(years) == 1:

@@ -19,6 +19,7 @@ from waterlift.technologies.base import Choice
 Point = tuple[int, ...]
 """A position in each choice, or a rung of each ladder."""
 SLACK = 1e-9
+_SAME_COST = 1e-13
 
 
 class Branch(Protocol):
@@ -36,6 +37,9 @@ class Branch(Protocol):
         """The life-cycle cost of owning one rung."""
 
     def reliability(self, rungs: Point) -> float: ...
+
+    def meets(self, rungs: Point, target: float) -> bool:
+        """Whether the reliability is at least the target, which other rungs may already show."""
 
     def running(self, rungs: Point) -> float:
         """The life-cycle cost of use."""
@@ -82,11 +86,17 @@ class Search(Generic[B]):
         )
 
     def _around(self, point: Point) -> Iterator[Point]:
-        for axis, choice in enumerate(self._choices):
+        """The branches that differ in one choice, or in those that are tried together."""
+        near = []
+        for at, choice in zip(point, self._choices, strict=True):
             reach = choice.reach or len(choice.values)
-            for value in range(point[axis] - reach, point[axis] + reach + 1):
-                if 0 <= value < len(choice.values):
-                    yield (*point[:axis], value, *point[axis + 1 :])
+            near.append(range(max(at - reach, 0), min(at + reach + 1, len(choice.values))))
+        yield from itertools.product(
+            *(near[i] if c.together else (point[i],) for i, c in enumerate(self._choices))
+        )
+        for axis, choice in enumerate(self._choices):
+            if not choice.together:
+                yield from ((*point[:axis], value, *point[axis + 1 :]) for value in near[axis])
 
     def surest(self, enough: float = 1.0) -> tuple[float, Point] | None:
         """The best reliability in the space, or the first that is `enough`, and its branch."""
@@ -116,7 +126,9 @@ class Search(Generic[B]):
             fresh = [surest[1]]
             best = self._solve(fresh, target, None)
         seen = set(fresh)
-        while best and (fresh := [p for p in self._around(best.point) if p not in seen]):
+        while best and (
+            fresh := [p for p in dict.fromkeys(self._around(best.point)) if p not in seen]
+        ):
             seen.update(fresh)
             best = self._solve(fresh, target, best)
         return best
@@ -131,13 +143,13 @@ class Search(Generic[B]):
         heapq.heapify(boxes)
         while boxes:
             bound, point, low, high = heapq.heappop(boxes)
-            budget = best.cost * (1 - SLACK) if best else math.inf
+            budget = best.cost - abs(best.cost) * _SAME_COST if best else math.inf
             if bound >= budget:
                 break
             branch = self._branches[point]
             assert branch is not None
             high = _affordable(branch, low, high, budget - bound)
-            if branch.reliability(high) < target - SLACK:
+            if not branch.meets(high, target - SLACK):
                 continue
             running = branch.running(high)
             if (cost := fixed(branch, high) + running) < budget:

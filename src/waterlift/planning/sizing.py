@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections import OrderedDict
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from operator import attrgetter, ge, le
 from typing import NamedTuple
 
 from waterlift.economics.lines import Line
@@ -15,8 +16,9 @@ from waterlift.simulation.balance import Balance, Supply
 from waterlift.technologies.base import Ladder, Sizes, Unsuitable
 
 _KEPT_SUPPLIES = 64
+_TIE_BREAK = 1e-5
 _NEAR_ENOUGH = 0.98
-"""An option that cannot meet the target is shown at this share of the best that it can do."""
+"""An option that cannot meet the target is shown at this share of the most water it can give."""
 
 
 class Designs:
@@ -30,7 +32,8 @@ class Designs:
         self._sizes = {**sizes, "ladders": tuple(ladder.name for ladder in own)}
         self._balances: dict[tuple[Point, int], Balance] = {}
         self._running: dict[Point, float] = {}
-        self._free = False
+        self._known: dict[Point, float] = {}
+        self._prices: list[dict[int, float]] = [{} for _ in self.ladders]
 
     def sizes(self, rungs: Point) -> Sizes:
         rungs_of = zip(self.ladders, rungs, strict=True)
@@ -45,8 +48,11 @@ class Designs:
         return sum(self._base.values())
 
     def price(self, ladder: int, rung: int) -> float:
-        name, values = self.ladders[ladder][:2]
-        return self._sizer.rung(name, values[rung])[0]
+        prices = self._prices[ladder]
+        if rung not in prices:
+            name, values = self.ladders[ladder][:2]
+            prices[rung] = self._sizer.rung(name, values[rung])[0]
+        return prices[rung]
 
     def balance(self, rungs: Point, age: int) -> Balance:
         scheme = self._scheme
@@ -63,19 +69,31 @@ class Designs:
         return found
 
     def reliability(self, rungs: Point) -> float:
-        """The worst month of the last year, when demand is highest and the array oldest."""
-        return self.balance(rungs, self._scheme.last).worst_month
+        """In the last year, when demand is highest and the array oldest."""
+        self._known[rungs] = self._sizer.measure(self.balance(rungs, self._scheme.last))
+        return self._known[rungs]
+
+    def meets(self, rungs: Point, target: float) -> bool:
+        if not self._known and self._scheme.technology.firm:
+            self.reliability((0,) * len(rungs))
+        for other, share in self._known.items():
+            if all(map(le if share >= target else ge, other, rungs)):
+                return share >= target
+        return self.reliability(rungs) >= target
 
     def running(self, rungs: Point) -> float:
-        if self._free:
-            return 0.0
+        """Use for each m³ of demand is taken from one year in mid-life."""
+        scheme, sizer = self._scheme, self._sizer
+        if not sizer.costs_to_run:
+            # Of two designs that cost the same, the surer is taken.
+            return self.base * _TIE_BREAK * (1 - self.reliability(rungs))
         if rungs not in self._running:
-            scheme, sizes, sizer = self._scheme, self.sizes(rungs), self._sizer
-            use = scheme.outlook(
-                sizes, (0, scheme.last), lambda age: self.balance(rungs, age), True
-            ).use
+            sizes, balance = self.sizes(rungs), partial(self.balance, rungs)
+            use = scheme.outlook(sizes, (sizer.mean_age,), balance, full=True).use
             lines = scheme.running_lines(sizes, use)
-            self._free = not lines
+            if not lines:
+                sizer.costs_to_run = False
+                return self.running(rungs)
             idle = self._base.copy()
             for ladder in self.ladders:
                 idle |= sizer.rung(ladder.name, sizes[ladder.name])[1]
@@ -100,10 +118,16 @@ class Sized(NamedTuple):
 class Sizer:
     """Searches one scheme's designs at its own prices; quotations are applied afterwards."""
 
-    def __init__(self, scheme: Scheme) -> None:
-        self.scheme = scheme
+    def __init__(
+        self, scheme: Scheme, measure: Callable[[Balance], float] = attrgetter("worst_month")
+    ) -> None:
+        self.scheme, self.measure = scheme, measure
+        self._opened: dict[object, Designs] = {}
         self.supplies: OrderedDict[object, Supply] = OrderedDict()
         self._discounter = Discounter(scheme.situation.terms)
+        self.mean_age = self._discounter.mean_age
+        self.costs_to_run = True
+        """Until a design shows that this technology has no cost that depends on use."""
         self._rungs: dict[tuple[str, float], tuple[float, dict[str, float]]] = {}
         self.choices = scheme.technology.choices()
         complete = scheme.situation.study.project.search.complete
@@ -113,7 +137,13 @@ class Sizer:
     def _open(self, point: Point) -> Designs | None:
         chosen = {c.name: c.values[at] for c, at in zip(self.choices, point, strict=True)}
         sizes = self.scheme.technology.fit(chosen)
-        return None if sizes is None else Designs(self, sizes)
+        if sizes is None:
+            return None
+        # Different choices may come to the same equipment, as when the yield caps the pump.
+        key = tuple(sizes.items())
+        if key not in self._opened:
+            self._opened[key] = Designs(self, sizes)
+        return self._opened[key]
 
     def values(self, lines: list[Line], clock: Clock | None = None) -> dict[str, float]:
         """The life-cycle cost of each line, with the installation that it brings."""
@@ -152,11 +182,12 @@ class Sizer:
         surest = self.search.surest()
         if surest is None:
             raise Unsuitable(self.scheme.technology.nothing_fits())
-        best, point = surest
-        found = self.search.cheapest(best * _NEAR_ENOUGH, point)
+        self._hint, largest = surest[1], self.designs(surest[1])
+        by_volume = Sizer(self.scheme, attrgetter("demand_met"))
+        most = largest.balance(largest.top, self.scheme.last).demand_met
+        found = by_volume.search.cheapest(most * _NEAR_ENOUGH, self._hint)
         assert found is not None
-        self._hint, largest = found.point, self.designs(point)
-        sizes = self.designs(found.point).sizes(found.rungs)
+        sizes = by_volume.designs(found.point).sizes(found.rungs)
         return Sized(sizes, False, largest.sizes(largest.top), ())
 
     @property

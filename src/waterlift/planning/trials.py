@@ -6,6 +6,7 @@ import math
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from waterlift.economics.lines import same_name
 from waterlift.economics.terms import terms_of
 from waterlift.planning.comparison import _outputs_differ
 from waterlift.planning.inputs import COSTS, SUN, WIND, Input
@@ -17,7 +18,9 @@ from waterlift.project.study import Study
 if TYPE_CHECKING:
     from waterlift.technologies.situation import Situation
 
-_SIGNS = {SUN: "solar.", WIND: "wind."}
+STEPPED = 0.95
+"""Sizes go in steps, so a harder duty may cost this share of an easier one."""
+RESOURCES = {SUN: "solar.", WIND: "wind."}
 """An option rests on a resource if it used a default of that topic."""
 
 
@@ -26,7 +29,7 @@ class Trial:
 
     def __init__(self, study: Study, seed: int = 0) -> None:
         self.study, self._seed, self._book = study, seed, study.book()
-        self._options = {option.name: option for option in study.options}
+        self.options = {option.name: option for option in study.options}
         with study.blamed():
             self.terms = terms_of(study, self._book)
 
@@ -38,7 +41,7 @@ class Trial:
 
     def sized(self, name: str) -> OptionResult:
         """The option with its open sizes chosen again."""
-        option = self._options[name]
+        option = self.options[name]
         with self.study.blamed(option):
             if option.output is not None:
                 return cost_as_written(option, self.terms, self.study.project.demand, self._book)
@@ -53,7 +56,7 @@ class Trial:
         from waterlift.planning.scheme import Scheme
         from waterlift.planning.simulated import as_built
 
-        option = self._options[result.name]
+        option = self.options[result.name]
         with self.study.blamed(option):
             return as_built(Scheme(self._situation, option), result.built[1])
 
@@ -78,9 +81,9 @@ def is_price(item: Input) -> bool:
 def rests_on(result: OptionResult, item: Input) -> bool:
     """Whether an option may depend on an input, beyond the wind's cooling of an array."""
     if item.key.startswith(COSTS):
-        name = item.key.removeprefix(COSTS).casefold().split()
+        name = item.key.removeprefix(COSTS)
         lines = result.ledger.lines if result.ledger else ()
-        return any(line.stated and line.name.casefold().split() == name for line in lines)
-    if sign := _SIGNS.get(item.key) or (item.key.startswith(PRICES) and item.key):
+        return any(line.stated and same_name(line.name, name) for line in lines)
+    if sign := RESOURCES.get(item.key) or (item.key.startswith(PRICES) and item.key):
         return any(used.key.startswith(sign) for used in result.assumptions)
     return True

@@ -23,6 +23,7 @@ from waterlift.project.fields import (
     Text,
     Voltage,
     Word,
+    is_apparent,
 )
 
 _DEGREES = " ?(?:°|º|deg|degrees?)?"
@@ -178,6 +179,22 @@ class Battery(Model):
         return self
 
 
+class Rating(NamedTuple):
+    """A generator's or engine's size: volt-amperes if it is apparent, or else watts."""
+
+    amount: float
+    apparent: bool
+
+
+class _RatingReader(Reader):
+    def read(self, value: object) -> Rating:
+        amount = Quantity("VA", "20 kVA", 300, 1e7).read(value)
+        return Rating(amount, is_apparent(str(value)))
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "examples": ["20 kVA", "8 hp"], "x-unit": "kVA"}
+
+
 class Engine(Model):
     """The generator or engine."""
 
@@ -185,8 +202,8 @@ class Engine(Model):
     """A generator with an electric pump, or an engine that turns the pump itself."""
     fuel: Annotated[str, Word("diesel", "petrol", "kerosene")] = "diesel"
     """What it burns."""
-    rating: Annotated[float, Quantity("W", "20 kVA", 300, 1e7)] | None = None
-    """A generator's kVA, or an engine's shaft power."""
+    rating: Annotated[Rating, _RatingReader()] | None = None
+    """A generator's kVA or kW, or an engine's shaft power."""
     quality: Annotated[str, Word("good", "low")] = "good"
     """Sets the price, the life and the cost of overhauls."""
     consumption: Annotated[float, Quantity("L/h", "2.5 L/h", 0.01, 5000)] | None = None

@@ -45,6 +45,11 @@ def _is_number(value: object) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool)
 
 
+def is_apparent(text: str) -> bool:
+    """Whether a power is in VA or kVA, which are not watts."""
+    return text.strip().lower().rstrip("s.").endswith("va")
+
+
 def _check_range(value: float, typed: object, low: float, high: float, unit: str = "") -> float:
     if low <= value <= high:
         return value
@@ -84,7 +89,7 @@ class Quantity(Reader):
         if not unit:
             raise InputError(f"{excerpt(value)} has no unit", f'Write it like "{self.example}"')
         found = units.scale(unit, self.unit) or (self.alike and units.scale(unit, self.alike))
-        if not found:
+        if not found or (is_apparent(unit) and self.unit == "W"):
             raise InputError(
                 f"{excerpt(unit)} is not a unit that fits here", f'Write it like "{self.example}"'
             )

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from waterlift.arrays import MONTH_OF_HOUR, Array, monthly_sums
-from waterlift.constants import HOURS_PER_YEAR
+from waterlift.arrays import Array, monthly_sums
+from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
 from waterlift.simulation import kernel
 
 NOTHING = np.empty(0)
@@ -109,7 +109,7 @@ def pumpable(supply: Supply) -> Array:
 
 def by_hour(monthly: Array, daily: Array, hours: int) -> Array:
     """A value for each month times a pattern for each day, over a run of hours."""
-    year = monthly[MONTH_OF_HOUR] * np.tile(daily, HOURS_PER_YEAR // 24)
+    year = np.repeat(monthly[:, None] * daily, DAYS_IN_MONTH, axis=0).ravel()
     return year if hours == HOURS_PER_YEAR else np.tile(year, hours // HOURS_PER_YEAR)
 
 

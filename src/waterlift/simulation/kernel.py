@@ -1,4 +1,4 @@
-"""The hourly water balance: the one compiled loop.
+"""The hourly water balance: compiled, since every design in a search runs it.
 
 Volumes are m³ in the hour. A battery's energy is counted as the water that it can pump.
 """
@@ -28,16 +28,17 @@ _MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
 _DAYS = HOURS_PER_YEAR // 24
 
 
-def _compiled(function: Function) -> Function:
-    compiled: Function
+def compiled(function: Function) -> Function:
+    """A function compiled by numba when it is first called, and kept on disk."""
+    fast: Function
     try:
-        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        fast = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
     except RuntimeError:  # there is no folder that numba may keep its cache in
-        compiled = numba.njit(nogil=True, error_model="numpy")(function)
-    return compiled
+        fast = numba.njit(nogil=True, error_model="numpy")(function)
+    return fast
 
 
-@_compiled
+@compiled
 def _run(
     supply: tuple[Array, Array, Array, Array, Array],
     demand: Array,
@@ -103,7 +104,7 @@ def _run(
     return level, charge
 
 
-@_compiled
+@compiled
 def balance(
     supply: tuple[Array, Array, Array, Array, Array],
     demand: Array,

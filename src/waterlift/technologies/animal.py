@@ -10,7 +10,7 @@ from waterlift.arrays import Array
 from waterlift.constants import DAYS_PER_YEAR
 from waterlift.economics.lines import Line
 from waterlift.simulation.balance import Balance, Supply, by_hour, window
-from waterlift.technologies.base import Choice, Sizes, Use
+from waterlift.technologies.base import Choice, Ladder, Sizes, Use
 from waterlift.technologies.mains import main_for, pipe_choice
 from waterlift.technologies.muscle import Muscle
 from waterlift.wording import counted
@@ -18,8 +18,12 @@ from waterlift.wording import counted
 _PLURALS = {"ox": "oxen", "buffalo": "buffalo"}
 
 
+def _shifts(sizes: Sizes) -> int:
+    return int(sizes["herd"] // sizes["team"])
+
+
 class Animal(Muscle):
-    """Its sizes are "main", "team" and "shifts"."""
+    """Its sizes are "main", "team" and "herd", the animals of all the shifts."""
 
     keys = frozenset({"animals"})
 
@@ -27,7 +31,7 @@ class Animal(Muscle):
     def _species(self) -> str:
         return self.book.pick("animal.species", self.option.animals.species)
 
-    def _herd(self, count: int) -> str:
+    def _herd(self, count: float) -> str:
         return counted(count, self._species.replace("_", " "), _PLURALS.get(self._species, ""))
 
     def efficiency(self, sizes: Sizes) -> float:
@@ -44,53 +48,44 @@ class Animal(Muscle):
 
     def choices(self) -> list[Choice]:
         self.within(self.book["animal.depth_limit"], "an animal pump")
-        spec, book = self.option.animals, self.book
-        teams = [spec.team] if spec.team else range(1, int(book["animal.largest_team"]) + 1)
-        shifts = [spec.shifts] if spec.shifts else range(1, int(book["animal.most_shifts"]) + 1)
-        crews = [(team, shift) for team in teams for shift in shifts]
-        return [Choice("crew", crews), pipe_choice(self.situation)]
+        team, largest = self.option.animals.team, int(self.book["animal.largest_team"])
+        teams = [team] if team else range(1, largest + 1)
+        return [Choice("team", teams), pipe_choice(self.situation)]
 
     def fit(self, chosen: Sizes) -> Sizes | None:
-        team, shifts = chosen["crew"]
+        team = chosen["team"]
         main = main_for(self.situation, self.duty({"main": (), "team": team})[0], chosen["pipe"])
-        return None if main is None else {"main": main, "team": team, "shifts": shifts}
+        return None if main is None else {"main": main, "team": team}
+
+    def ladders(self, sizes: Sizes) -> list[Ladder]:
+        stated, most = self.option.animals.shifts, int(self.book["animal.most_shifts"])
+        shifts = [stated] if stated else range(1, most + 1)
+        return [Ladder("herd", [sizes["team"] * count for count in shifts])]
 
     def supply(self, sizes: Sizes, age: int) -> Supply:
-        day = window(self.book["animal.first_hour"], sizes["shifts"] * self.book["animal.shift"])
+        day = window(self.book["animal.first_hour"], _shifts(sizes) * self.book["animal.shift"])
         return Supply(by_hour(self.flows(sizes), day, self.situation.hours))
 
     def equipment(self, sizes: Sizes) -> list[Line]:
         pricing, team = self.pricing, sizes["team"]
-        herd, depth = (
-            team * sizes["shifts"],
-            self.situation.source.pump_depth or self.situation.lowest,
-        )
-        # Animals cost, and eat, about in step with their power.
-        size = self.book[f"animal.{self._species}_power"] / self.book["animal.donkey_power"]
-        animals, feed = herd * pricing.scaled("animal", size), herd * pricing.scaled("feed", size)
-        pump = pricing.price("cylinder") + depth * pricing.price("rods")
+        pump = pricing.price("cylinder") + self.situation.rod_length * pricing.price("rods")
+        harness = team * pricing.price("harness")
         return [
             pricing.buy("Animal drive", pricing.price("animal_drive"), "animal_drive", "works"),
             pricing.buy("Cylinder and rods", pump, "cylinder"),
-            pricing.buy(
-                "Animals",
-                animals,
-                "animal",
-                "local",
-                "other",
-                quantity=herd,
-                detail=self._herd(herd),
-            ),
-            pricing.buy(
-                "Harness",
-                team * pricing.price("harness"),
-                "harness",
-                "local",
-                "other",
-                quantity=team,
-            ),
-            pricing.line("Feed", feed * DAYS_PER_YEAR, "local", "energy", quantity=herd),
+            pricing.buy("Harness", harness, "harness", "local", "other", quantity=team),
             pricing.upkeep("Animal pump upkeep", pricing.price("animal_upkeep")),
+        ]
+
+    def sized(self, name: str, value: float) -> list[Line]:
+        pricing, detail = self.pricing, self._herd(value)
+        size = self.book[f"animal.{self._species}_power"] / self.book["animal.donkey_power"]
+        price, feed = value * pricing.scaled("animal", size), value * pricing.scaled("feed", size)
+        return [
+            pricing.buy(
+                "Animals", price, "animal", "local", "other", quantity=value, detail=detail
+            ),
+            pricing.line("Feed", feed * DAYS_PER_YEAR, "local", "energy", quantity=value),
         ]
 
     def consumption(self, sizes: Sizes, balance: Balance) -> dict[str, float]:
@@ -111,12 +106,10 @@ class Animal(Muscle):
         return lines
 
     def figures(self, sizes: Sizes) -> dict[str, float | str]:
-        return {"species": self._species, "team": sizes["team"], "shifts": sizes["shifts"]}
+        return {"species": self._species, "team": sizes["team"], "shifts": _shifts(sizes)}
 
     def summary(self, sizes: Sizes) -> str:
-        return (
-            f"{self._herd(sizes['team'] * sizes['shifts'])} in {counted(sizes['shifts'], 'shift')}"
-        )
+        return f"{self._herd(sizes['herd'])} in {counted(_shifts(sizes), 'shift')}"
 
     def limit(self, sizes: Sizes) -> str:
         return (

@@ -36,6 +36,8 @@ class Choice(NamedTuple):
     """Steps to look each way from the best so far; None if the values have no order."""
     at_top: str = ""
     """What to tell the user if the last is chosen."""
+    together: bool = False
+    """Whether it is varied along with the other such choices, since their best values interact."""
 
 
 class Ladder(NamedTuple):
@@ -55,6 +57,8 @@ class Technology(ABC):
     """The keys of an option that it reads, beyond those that every option has."""
     ages = False
     """Whether its supply changes over the years."""
+    firm = False
+    """Whether it can pump on demand, so that its smallest design may well be enough."""
     piped = True
     """Whether it feeds the project's pipes and tank."""
     remedy = "A hybrid with fuel or grid back-up would pump in the other hours."

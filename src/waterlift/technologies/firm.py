@@ -22,6 +22,7 @@ WH_PER_KWH = JOULES_PER_KWH / SECONDS_PER_HOUR
 class Firm(Pumped):
     """A source of power that is there on demand."""
 
+    firm = True
     remedy = ""
     on_drive = False
     """Whether it feeds a solar pump's variable-speed drive, and not a motor of its own."""
@@ -40,7 +41,9 @@ class Firm(Pumped):
         return rig.power if self.on_drive else rig.throttled_power
 
     def supply(self, sizes: Sizes, age: int) -> Supply:
-        flow = by_hour(self.rig(sizes).flow, ALL_DAY, self.situation.hours)
+        months = self.rig(sizes).flow
+        steady = len(set(self.situation.levels)) == 1
+        flow = months[0] if steady else by_hour(months, ALL_DAY, self.situation.hours)
         return Supply(self._nothing, flow * self.on_call(sizes))
 
     def hours(self, sizes: Sizes, balance: Balance) -> Array:

@@ -39,9 +39,10 @@ class Fuel(Firm):
         drives = [stated or "generator"]
         if stated == "direct" and self.on_drive:
             raise Unsuitable("A solar pump is electric, so its back-up must be a generator.")
-        if not (stated or self.on_drive or self.option.pump.curves):
+        in_kva = self.option.engine.rating and self.option.engine.rating.apparent
+        if not (stated or in_kva or self.on_drive or self.option.pump.curves):
             drives += ["direct"] * (situation.lowest < situation.suction)
-        return [*self.pump_choices(), Choice("drive", drives)]
+        return [*self.pump_choices(), Choice("drive", drives, together=True)]
 
     def fit(self, chosen: Sizes) -> Sizes | None:
         # Where the user asks for it, an engine may also turn a deep pump through a shaft.
@@ -50,8 +51,16 @@ class Fuel(Firm):
         if sizes is None:
             return None
         sizes = {**sizes, "drive": chosen["drive"]}
-        rating = self.option.engine.rating or standard_rating(self._needed(sizes), self.book)
-        return {**sizes, "rating": rating}
+        stated = self.stated_rating(chosen["drive"])
+        return {**sizes, "rating": stated or standard_rating(self._needed(sizes), self.book)}
+
+    def stated_rating(self, drive: str) -> float | None:
+        """The option's rating as a generator's VA or an engine's W, whichever it was given in."""
+        rating = self.option.engine.rating
+        if rating is None or rating.apparent == (drive == "generator"):
+            return rating.amount if rating else None
+        factor = self.book["fuel.power_factor"]
+        return rating.amount * factor if rating.apparent else rating.amount / factor
 
     def _needed(self, sizes: Sizes) -> float:
         """The least rating that starts and runs the pump here."""

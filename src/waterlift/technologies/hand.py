@@ -74,7 +74,7 @@ class Hand(Muscle):
         return []
 
     def sized(self, name: str, value: float) -> list[Line]:
-        pricing, depth = self.pricing, self.situation.source.pump_depth or self.situation.lowest
+        pricing, depth = self.pricing, self.situation.rod_length
         each = pricing.price("hand_pump") + depth * pricing.price("rods")
         return [
             pricing.buy(

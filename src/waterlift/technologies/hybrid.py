@@ -26,6 +26,7 @@ _BACKUPS: dict[str, type[Firm]] = {"fuel": Fuel, "grid": Grid}
 class Hybrid(Technology):
     """A solar pump is shared with its back-up. Beside a windpump, the back-up has its own."""
 
+    firm = True
     remedy = ""
 
     def __init__(self, situation: Situation, option: Option, book: Book) -> None:
@@ -49,6 +50,9 @@ class Hybrid(Technology):
 
     def choices(self) -> list[Choice]:
         merged = {c.name: c for c in (*self.backup.choices(), *self.primary.choices())}
+        if self.backup.on_drive and merged["pump"].reach:
+            # The back-up fills every gap, so cost changes smoothly with the pump's size.
+            merged["pump"] = merged["pump"]._replace(reach=1)
         if not self.backup.on_drive:
             merged["wind_pipe"] = Choice("wind_pipe", [0])
         return list(merged.values())
@@ -107,4 +111,6 @@ class Hybrid(Technology):
         return self.primary.energy(sizes, age, balance)
 
     def warnings(self, sizes: Sizes, use: Use) -> list[str]:
-        return self.backup.warnings(sizes, use)
+        return list(
+            dict.fromkeys(self.primary.warnings(sizes, use) + self.backup.warnings(sizes, use))
+        )

@@ -8,13 +8,14 @@ from functools import cached_property
 
 import numpy as np
 
-from waterlift.arrays import MONTH_OF_HOUR, MONTH_STARTS, Array
+from waterlift.arrays import Array
 from waterlift.constants import GRAVITY, SECONDS_PER_HOUR, WATER_DENSITY
 from waterlift.economics.lines import Line
 from waterlift.hydraulics.generic_pump import generic_pump
 from waterlift.hydraulics.operating import OperatingCurve, operating_curve
 from waterlift.hydraulics.pump import Pump, flow_at
 from waterlift.hydraulics.system import System
+from waterlift.simulation.lookup import read_curves, stacked
 from waterlift.technologies import steps
 from waterlift.technologies.base import Choice, Sizes, Technology, Unsuitable, Use
 from waterlift.technologies.mains import Main, main_for, pipe_choice, pipes_of
@@ -58,20 +59,18 @@ class Rig:
         watts: Array = WATER_DENSITY * GRAVITY * self.flow / SECONDS_PER_HOUR * head
         return watts
 
+    @cached_property
+    def _tables(self) -> dict[str, Array]:
+        curves = self.curves[:1] if all(c is self.curve for c in self.curves) else self.curves
+        return {
+            "power": stacked([curve.power for curve in curves]),
+            "flow": stacked([curve.flow for curve in curves]) * SECONDS_PER_HOUR,
+            "head": stacked([curve.head for curve in curves]),
+        }
+
     def along(self, power: Array, values: str = "flow", scale: float = 1.0) -> Array:
         """The flow (m³ an hour) or the head (m) in each hour, at an input of `scale` × `power`."""
-
-        def read(curve: OperatingCurve, inputs: Array) -> Array:
-            if not curve or scale <= 0:
-                return np.zeros(inputs.shape)
-            points = curve.flow * SECONDS_PER_HOUR if values == "flow" else curve.head
-            found: Array = np.interp(inputs, curve.power / scale, points, left=0.0)
-            return found
-
-        if all(curve is self.curve for curve in self.curves):
-            return read(self.curve, power)
-        months = np.split(power.reshape(-1, MONTH_OF_HOUR.size), MONTH_STARTS[1:], axis=1)
-        return np.concatenate(list(map(read, self.curves, months)), axis=1).ravel()
+        return read_curves(power, float(scale), self._tables["power"], self._tables[values])
 
 
 class Pumped(Technology):
@@ -99,7 +98,11 @@ class Pumped(Technology):
         start = steps.nearest(flows, self.daily / self.usual_hours)
         most = self.situation.system().max_flow * SECONDS_PER_HOUR
         top = "" if flows[-1] == most else "The pump is the largest that is tried."
-        return [Choice("kind", kinds), Choice("pump", flows, start, 2, top), pipe]
+        return [
+            Choice("kind", kinds, together=True),
+            Choice("pump", flows, start, 2, top, True),
+            pipe,
+        ]
 
     def _flows(self) -> list[float]:
         """Duty flows worth trying, m³ an hour."""

@@ -12,6 +12,7 @@ from waterlift.arrays import Array
 from waterlift.climate.weather import Weather
 from waterlift.defaults import Assumption, Book
 from waterlift.economics.terms import Terms
+from waterlift.errors import InputError
 from waterlift.hydraulics.pipes import Pipe, water_viscosity
 from waterlift.hydraulics.system import System, suction_limit
 from waterlift.project.demand import daily_volumes, demand_warnings, hourly_shares, twelve
@@ -42,6 +43,8 @@ class Situation:
         self.design_volume = max(max(self.daily) * self.growth[-1], _LEAST_VOLUME)
         self.levels = twelve(project.source.static_level)
         self.lowest = max(self.levels)
+        self.rod_length = project.source.pump_depth or self.lowest
+        """Down to a piston pump's cylinder, m."""
         self.shared: dict[Any, Any] = {}
         """Pumps, pipes and curves that one option works out and others use again."""
 
@@ -80,6 +83,15 @@ class Situation:
         lift: float | None = None,
     ) -> System:
         """One borehole's system curve: at the lowest level and up to the tank, unless stated."""
+        key = ("system", pipes, level, surface, lift)
+        system: System | None = self.shared.get(key)
+        if system is None:
+            system = self.shared[key] = self._system(pipes, level, surface, lift)
+        return system
+
+    def _system(
+        self, pipes: tuple[Pipe, ...], level: float | None, surface: bool, lift: float | None
+    ) -> System:
         source = self.source
         b, c = (source.drawdown.b, source.drawdown.c) if source.drawdown else (0.0, 0.0)
         intake = source.pump_depth or source.depth
@@ -101,6 +113,21 @@ class Situation:
         found: Measured = self.study.content(
             "field", option.field.logbook or "", *option.field.sheets
         )
+        if found.technology not in (None, *option.drivers):
+            raise InputError(
+                f"The field records are of a {found.technology} pump, and this option is "
+                f"{option.technology}",
+                "Name this system's own sheets",
+                place="field",
+            )
+        costs = found.upkeep or found.energy_cost
+        if costs and found.currency and not self.terms.is_in(found.currency):
+            raise InputError(
+                f"The logbook's costs are in {found.currency}, and the project is in "
+                f"{self.terms.currency}",
+                "Set `currency` and `exchange_rate` in [economics] to the logbook's",
+                place="field.logbook",
+            )
         return found
 
     def assumptions(self) -> tuple[Assumption, ...]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from waterlift.arrays import Array
 from waterlift.climate.build import build_weather
-from waterlift.climate.record import WeatherRecord
+from waterlift.climate.record import WeatherRecord, step_of
 from waterlift.defaults import Book
 from waterlift.project.study import Study
 
@@ -44,6 +44,8 @@ class Sky:
     def __init__(self, record: WeatherRecord | None, stated: dict[str, Any], book: Book) -> None:
         self.book = book
         self.weather = build_weather(book, record, **stated)
+        wind = record.values.get("wind_speed") if record else None
+        self.has_hourly_wind = wind is not None and step_of(wind) == "hour"
         self._planes: dict[tuple[Orientation, float], Sunlight] = {}
 
     def sunlight(self, facing: Orientation, coefficient: float) -> Sunlight:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from waterlift.arrays import MONTH_OF_HOUR, MONTH_STARTS, Array, monthly_sums
+from waterlift.arrays import Array, monthly_sums
 from waterlift.climate.air import air_density, wind_at
 from waterlift.climate.weather import monthly_means
 from waterlift.constants import GRAVITY, SECONDS_PER_HOUR, WATER_DENSITY
@@ -17,13 +17,13 @@ from waterlift.errors import InputError
 from waterlift.hydraulics.system import System
 from waterlift.simulation import kernel
 from waterlift.simulation.balance import Balance, Supply
-from waterlift.technologies import steps
-from waterlift.technologies.base import Choice, Ladder, Sizes, Technology, Unsuitable
+from waterlift.simulation.lookup import read_curves
+from waterlift.technologies.base import Choice, Ladder, Sizes, Technology, Unsuitable, Use
 from waterlift.technologies.mains import main_for, pipe_choice, pipes_of
 from waterlift.wording import figure
 
-_USUAL_HOURS = 10.0
-_SPEEDS = [2.0 + 0.5 * step for step in range(13)]
+_USUAL_HOURS = 5.0  # a day's water in this time gives about the flow in a fresh wind
+_SPEEDS = [2.0 + 0.5 * step for step in range(21)]
 _SHARES = np.linspace(0.0, 1.0, 24)
 
 
@@ -57,6 +57,10 @@ class Wind(Technology):
         weather = self.situation.weather
         return air_density(weather.altitude, monthly_means(weather.temperature))
 
+    @cached_property
+    def _mean_density(self) -> float:
+        return float(self._density.mean())
+
     def _wind(self, hub: float) -> Array:
         key = ("wind", hub)
         if key not in self.situation.shared:
@@ -74,11 +78,14 @@ class Wind(Technology):
                 f"{self.book['wind.depth_limit']:g} m."
             )
         hubs = [spec.hub_height] if spec.hub_height else self.book.get("wind.hub_heights")
-        speeds = [spec.design_speed] if spec.design_speed else _SPEEDS
         calmest = float(monthly_means(self._wind(hubs[len(hubs) // 2])).min())
+        speeds = [speed for speed in _SPEEDS if calmest / 2.2 <= speed <= calmest * 1.4]
+        speeds = [spec.design_speed] if spec.design_speed else speeds or _SPEEDS[:1]
         return [
-            Choice("hub", hubs, len(hubs) // 2, 1, "The tower is the tallest that is tried."),
-            Choice("design_speed", speeds, steps.nearest(speeds, max(calmest, 1.0)), reach=1),
+            Choice(
+                "hub", hubs, len(hubs) * 2 // 3, 1, "The tower is the tallest that is tried.", True
+            ),
+            Choice("design_speed", speeds, together=True),
             pipe_choice(situation)._replace(name="wind_pipe"),
         ]
 
@@ -88,7 +95,7 @@ class Wind(Technology):
         main = main_for(self.situation, flow, chosen["wind_pipe"])
         if main is None:
             return None
-        head = max(self.situation.system(pipes_of(main)).head(flow / 2), 0.5)
+        head = max(self.situation.system(pipes_of(main)).head(flow / 4), 0.5)
         own = {key: chosen[key] for key in ("hub", "design_speed")}
         return {**own, "main": main, "design_head": head}
 
@@ -121,14 +128,11 @@ class Wind(Technology):
     def _peak(self, sizes: Sizes) -> float:
         """Cp·η at the design speed."""
         measured, book = self.measured, self.book
-        if measured.quality_factor is not None:
+        if measured.quality_factor is not None and measured.performance_factor is None:
             driving = np.maximum(self._driving(sizes), math.sqrt(0.5))
             mean_power = (2 * driving - 1 / driving).mean() * sizes["design_speed"] ** 3
             ideal = (
-                self._density.mean()
-                / 2
-                * mean_power
-                / max(self._wind(sizes["hub"]).mean(), 0.1) ** 3
+                self._mean_density / 2 * mean_power / max(self._wind(sizes["hub"]).mean(), 0.1) ** 3
             )
             peak = min(measured.quality_factor / max(ideal, 1e-9), 0.59)
             return book.pick("wind.efficiency", float(peak), "measured")
@@ -138,36 +142,31 @@ class Wind(Technology):
 
     def _design_flow(self, sizes: Sizes) -> float:
         area = math.pi / 4 * sizes["rotor"] ** 2
-        power = self._peak(sizes) * self._density.mean() / 2 * area * sizes["design_speed"] ** 3
+        power = self._peak(sizes) * self._mean_density / 2 * area * sizes["design_speed"] ** 3
         return float(power / (WATER_DENSITY * GRAVITY * sizes["design_head"]))
 
-    def _curve(self, sizes: Sizes, level: float) -> tuple[Array, Array]:
-        """Flows (m³/s) up to the most that rotor or source give, and the torque at each."""
-        system, design = (
-            self.situation.system(pipes_of(sizes["main"]), level),
-            self._design_flow(sizes),
-        )
+    def _curves(self, sizes: Sizes) -> tuple[Array, Array]:
+        """Flows (m³/s) up to the most that rotor or source give, and the wind that each needs.
+
+        There is a row for each month; the wind is over the design speed.
+        """
+        situation, design = self.situation, self._design_flow(sizes)
         fastest = 2 * self.book["wind.rated_speed"] / sizes["design_speed"] * design
-        flow = min(fastest, system.max_flow) * _SHARES
-        return flow, system.head(flow) / sizes["design_head"]
+        flows, heads = {}, {}
+        for level in set(situation.levels):
+            system = situation.system(pipes_of(sizes["main"]), level)
+            flows[level] = min(fastest, system.max_flow) * _SHARES
+            heads[level] = system.head(flows[level])
+        flow = np.array([flows[level] for level in situation.levels])
+        torque = np.array([heads[level] for level in situation.levels]) / sizes["design_head"]
+        return flow, wind_for(flow / design, torque * (self._mean_density / self._density)[:, None])
 
     def supply(self, sizes: Sizes, age: int) -> Supply:
-        levels, design = self.situation.levels, self._design_flow(sizes)
-        curves = {level: self._curve(sizes, level) for level in set(levels)}
-        months = np.split(
-            self._driving(sizes).reshape(-1, MONTH_OF_HOUR.size), MONTH_STARTS[1:], axis=1
-        )
-        flows = []
-        for wind, level, thinness in zip(
-            months, levels, self._density.mean() / self._density, strict=True
-        ):
-            flow, torque = curves[level]
-            needed = np.maximum(wind_for(flow / design, torque * thinness), 1e-9)
-            flows.append(np.interp(wind, needed, flow * SECONDS_PER_HOUR, left=0.0))
-        return Supply(np.concatenate(flows, axis=1).ravel())
+        flow, wind = self._curves(sizes)
+        return Supply(read_curves(self._driving(sizes), 1.0, wind, flow * SECONDS_PER_HOUR))
 
     def equipment(self, sizes: Sizes) -> list[Line]:
-        pricing, depth = self.pricing, self.situation.source.pump_depth or self.situation.lowest
+        pricing, depth = self.pricing, self.situation.rod_length
         tower, rods = sizes["hub"] * pricing.price("tower"), depth * pricing.price("rods")
         return [
             pricing.buy("Tower", tower, "tower", quantity=sizes["hub"], unit="m"),
@@ -183,9 +182,10 @@ class Wind(Technology):
         return {"running_h": balance.yearly[kernel.FREE_HOURS]}
 
     def duty(self, sizes: Sizes) -> tuple[float, System]:
-        flow, torque = self._curve(sizes, self.situation.lowest)
+        flow, wind = self._curves(sizes)
+        month = self.situation.levels.index(self.situation.lowest)
         rated = self.book["wind.rated_speed"] / sizes["design_speed"]
-        most = np.interp(rated, wind_for(flow / self._design_flow(sizes), torque), flow)
+        most = np.interp(rated, wind[month], flow[month])
         return float(most), self.situation.system(pipes_of(sizes["main"]))
 
     def figures(self, sizes: Sizes) -> dict[str, float | str]:
@@ -220,6 +220,14 @@ class Wind(Technology):
 
     def efficiency(self, sizes: Sizes) -> float | None:
         return self._peak(sizes)
+
+    def warnings(self, sizes: Sizes, use: Use) -> list[str]:
+        if self.situation.sky.has_hourly_wind:
+            return []
+        return [
+            "The wind's hours are made up from means, so the water may be a fifth or more off. "
+            "Measure the wind at the site before you build."
+        ]
 
     def energy(self, sizes: Sizes, age: int, balance: Balance) -> dict[str, Array]:
         return {"turning_h": monthly_sums((self._driving(sizes) > 0).astype(float))}

@@ -104,7 +104,7 @@ def _fuel_steps(part: Fuel, sheet: Sheet, duty: water.Duty, hours: float) -> Non
     sheet.step(f"least_{key}", f"Least {name}", formula, numbers, needed / 1000, f"k{unit}")
     rating = standard_rating(needed, book)
     sheet.step(key, name.capitalize(), "the next standard size", "", rating / 1000, f"k{unit}")
-    sheet.compare(name, (engine.rating or 0) / 1000, needed / 1000, f"k{unit}")
+    sheet.compare(name, (part.stated_rating(drive) or 0) / 1000, needed / 1000, f"k{unit}")
     sizes = {"pump": duty.pump, "main": duty.main, "surface": part.option.pump.surface}
     litres = float(part.figures({**sizes, "drive": drive, "rating": rating})["fuel_l_h"])
     numbers = put("{} × {}", litres, hours)

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from waterlift.climate.air import air_density, wind_at
 from waterlift.climate.weather import monthly_means
-from waterlift.constants import GRAVITY, MONTHS, SECONDS_PER_HOUR
+from waterlift.constants import GRAVITY, MONTHS, SECONDS_PER_HOUR, WATER_DENSITY
 from waterlift.errors import InputError
 from waterlift.hydraulics.pump import hydraulic_power
 from waterlift.planning.formulas import water
 from waterlift.planning.formulas.head import head_steps
-from waterlift.planning.formulas.sheet import DENSITY, Sheet, put, whole
+from waterlift.planning.formulas.sheet import Sheet, put, whole
 from waterlift.technologies.animal import Animal
 from waterlift.technologies.base import Sizes
 from waterlift.technologies.hand import Hand
@@ -42,8 +42,8 @@ def wind_chain(part: Wind, sheet: Sheet, alone: bool = True) -> None:
         "hydraulic_power_w",
         "Mean power to the water",
         "Ph = ρ·g·V·H / 86,400 s",
-        put("{} × {} × {} × {} / 86,400", DENSITY, GRAVITY, volume, head),
-        DENSITY * GRAVITY * volume * head / _SECONDS_PER_DAY,
+        put("{} × {} × {} × {} / 86,400", WATER_DENSITY, GRAVITY, volume, head),
+        WATER_DENSITY * GRAVITY * volume * head / _SECONDS_PER_DAY,
         "W",
     )
     wind = sheet.step(
@@ -85,9 +85,9 @@ def _muscle_steps(sheet: Sheet, part: Muscle, sizes: Sizes | None, month: int, w
     if flow >= system.max_flow:
         formula += ", held back by the source"
     watts = hydraulic_power(flow, head)
-    flow = watts / (DENSITY * GRAVITY * head)
+    flow = watts / (WATER_DENSITY * GRAVITY * head)
     sheet.step("hydraulic_power_w", "Power to the water", formula, "", watts, "W")
-    numbers = put("3,600 × {} / ({} × {} × {})", watts, DENSITY, GRAVITY, head)
+    numbers = put("3,600 × {} / ({} × {} × {})", watts, WATER_DENSITY, GRAVITY, head)
     return sheet.step(
         "flow_m3_h", "Flow", "Q = Ph / (ρ·g·H)", numbers, flow * SECONDS_PER_HOUR, "m³/h"
     )
@@ -115,7 +115,7 @@ def animal_chain(part: Animal, sheet: Sheet) -> None:
     volume = water.volume_step(sheet, part, month)
     shift, most = book["animal.shift"], spec.shifts or int(book["animal.most_shifts"])
     for team in [spec.team] if spec.team else range(1, int(book["animal.largest_team"]) + 1):
-        sizes = part.fit({"crew": (team, most), "pipe": 0})
+        sizes = part.fit({"team": team, "pipe": 0})
         if sizes and part.flows(sizes)[month] * shift * most >= volume:
             break
     flow = _muscle_steps(sheet, part, sizes, month, f"a team of {team}")
@@ -126,7 +126,7 @@ def animal_chain(part: Animal, sheet: Sheet) -> None:
     shifts, numbers = whole(hours / shift), put("{} / {}", hours, shift)
     sheet.step("shifts", "Shifts", "t / the hours of a shift, rounded up", numbers, shifts)
     sheet.step("animals", "Animals", "team × shifts", f"{team} × {shifts}", team * shifts)
-    sheet.parts.append(part.summary({"team": team, "shifts": shifts}))
+    sheet.parts.append(part.summary({"team": team, "herd": team * shifts}))
     if shifts > most:
         sheet.obstacles.append(
             f"A day holds {counted(most, 'shift')}, which give only {figure(flow * shift * most)} "

@@ -13,8 +13,6 @@ ALWAYS_KEYS = (
     *("head_m", "friction_factor", "pump_power_w", "daily_energy_wh"),
     *("array_wp", "modules", "battery_ah"),
 )
-DENSITY = 1000.0
-"""kg/m³: fresh water at its heaviest, which is what a reviewer's own calculation uses."""
 _DIGITS = 4
 
 

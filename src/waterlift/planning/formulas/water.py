@@ -6,14 +6,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from waterlift.constants import GRAVITY, MONTHS, SECONDS_PER_HOUR
+from waterlift.constants import GRAVITY, MONTHS, SECONDS_PER_HOUR, WATER_DENSITY
 from waterlift.errors import InputError
 from waterlift.hydraulics.generic_pump import generic_pump
 from waterlift.hydraulics.operating import OperatingCurve, operating_curve
 from waterlift.hydraulics.pump import Pump
 from waterlift.hydraulics.system import System
 from waterlift.planning.formulas.head import head_steps
-from waterlift.planning.formulas.sheet import DENSITY, Sheet, put, whole
+from waterlift.planning.formulas.sheet import Sheet, put, whole
 from waterlift.technologies.base import Technology
 from waterlift.technologies.mains import Main, main_for, pipes_of
 from waterlift.wording import counted, figure, power
@@ -125,7 +125,7 @@ def pump_steps(sheet: Sheet, part: Technology, month: int, hours: float) -> Duty
         for name in spec.curves or ():
             sheet.warnings += part.situation.study.content("pumps", name)[1]
     head = head_steps(sheet, main, system, flow)
-    water = DENSITY * GRAVITY * flow * head
+    water = WATER_DENSITY * GRAVITY * flow * head
     if pump and curve:
         source, drawn, peak = "from its curve", curve.max_power, pump.rated_power
         voltage = None if curve.voltage is None else float(curve.voltage[-1])
@@ -140,7 +140,7 @@ def pump_steps(sheet: Sheet, part: Technology, month: int, hours: float) -> Duty
         "pump_power_w",
         "Pump power",
         f"P = ρ·g·Q·H / η, with η {source}",
-        put("{} × {} × {} × {} / {}", DENSITY, GRAVITY, flow, head, water / drawn),
+        put("{} × {} × {} × {} / {}", WATER_DENSITY, GRAVITY, flow, head, water / drawn),
         drawn,
         "W",
     )
