@@ -208,6 +208,8 @@ def _headline(best: OptionFigures, baseline: str, comparison: Comparison) -> str
 def _doubts(comparison: Comparison, base: OptionResult | None) -> Iterator[str]:
     if base and not base.feasible:
         yield f"The baseline, {base.name}, does not meet the demand: savings compare unequal water."
+    if any(option.design.get("fuel", "diesel") != "diesel" for option in comparison.ranked):
+        yield "For petrol and kerosene, emissions other than CO₂ are only orders of magnitude."
     if any("electricity_kwh" in option.use for option in comparison.ranked):
         yield (
             "Power stations' CO₂ is counted, and not their other emissions. It differs widely "

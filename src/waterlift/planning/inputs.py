@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, get_args
@@ -102,6 +103,8 @@ def _default(study: Study, key: str) -> Input:
     words = _TOPICS.get(topic, f"{topic} {{}}").format(name).replace("_", " ")
     label = words.replace("upkeep price", "upkeep").capitalize()
     if price:
+        if size := re.search(r" of (\d+ [^\s,]+)", entry.about):
+            label += f" for {size[1]}"
         terms = terms_of(study, book)
         unit = entry.unit.replace(DEFAULTS_CURRENCY, terms.currency)
         return Input(key, label, unit, terms.price(book, name), read)

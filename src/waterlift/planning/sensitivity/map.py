@@ -10,14 +10,12 @@ from waterlift.errors import InputError
 from waterlift.planning.comparison import Progress
 from waterlift.planning.inputs import DAILY, LEVEL, input_of
 from waterlift.planning.sensitivity.results import Cell, TechnologyMap
-from waterlift.planning.trials import Trial, measure
+from waterlift.planning.trials import STEPPED, Trial, measure
 from waterlift.project.study import Study
 
 _HEADS = (5.0, 10.0, 20.0, 40.0, 80.0, 160.0, 320.0, 640.0)
 _DEMANDS = (1.0, 3.0, 10.0, 30.0, 100.0, 300.0, 1000.0, 3000.0, 10000.0)
 _SIDE = 6
-_STEPPED = 0.95
-"""Sizes go in steps, so a larger duty may cost this share of a smaller one."""
 _BOREHOLE = ("safe_yield", "specific_capacity", "drawdown", "pump_depth", "depth")
 
 
@@ -55,8 +53,8 @@ def technology_map(
     left_out: dict[str, str] = {}
     rows = []
     for row, head in enumerate(heads):
-        lift: dict[str, object] = {LEVEL: f"{head - min(height, head / 2):f} m"}
-        if height > head / 2:
+        lift: dict[str, object] = {LEVEL: f"{head - height if height < head else head / 2:f} m"}
+        if height >= head:
             lift["delivery.height"] = f"{head / 2:f} m"
         cells = []
         for column, demand in enumerate(demands):
@@ -91,7 +89,7 @@ def _cheapest(trial: Trial, cell: Cell, floors: dict[str, float], left_out: dict
     """Tries the options that could be cheapest, and raises their `floors` to what they cost."""
     least = math.inf
     for name in sorted(floors, key=floors.__getitem__):
-        if floors[name] * _STEPPED >= least or name in left_out:
+        if floors[name] * STEPPED >= least or name in left_out:
             continue
         try:
             result = trial.sized(name)

@@ -6,10 +6,10 @@ import math
 from collections.abc import Iterable, Sequence
 
 from waterlift.errors import InputError
-from waterlift.planning.inputs import RATE, SUN, WIND, Input, changed
+from waterlift.planning.inputs import DAILY, LEVEL, RATE, SUN, WIND, Input, changed
 from waterlift.planning.results import Comparison
 from waterlift.planning.sensitivity.results import Outcome, Switch
-from waterlift.planning.trials import Trial, by_unit, is_price, measure, rests_on
+from waterlift.planning.trials import STEPPED, Trial, by_unit, is_price, measure, rests_on
 
 _REACH = {SUN: (0.6, 1.15), WIND: (0.5, 2.0)}
 """Switches are looked for between these multiples of an input, or else a quarter and four."""
@@ -53,12 +53,18 @@ class Sweep:
     def cheaper(self, value: float, names: Iterable[str]) -> list[str]:
         """Those that cost less than the recommended option, cheapest first."""
         own = self.cost(value, self._best) if self._best else math.inf
-        if is_price(self._item) and value > self._item.value:
-            # No option gets cheaper when a price rises.
-            names = [name for name in names if self._base[name] < own]
+        if self._harder(value):
+            names = [name for name in names if self._base[name] * STEPPED < own]
         found = [name for name in names if self.cost(value, name) < own]
         self.rivals.update(found)
         return sorted(found, key=lambda name: (self.cost(value, name), self._names.index(name)))
+
+    def _harder(self, value: float) -> bool:
+        """Whether no option can cost less at a value than at the project's own."""
+        item = self._item
+        if value > item.value:
+            return is_price(item) or item.key in (DAILY, LEVEL)
+        return item.key in (SUN, WIND) or (item.key == RATE and not self._comparison.terms.salvage)
 
     def outcome(self, value: float, followed: Sequence[str]) -> Outcome:
         """The followed options, and any rival, at a value."""
@@ -83,14 +89,18 @@ class Sweep:
             factors = (0.0, 4.0) if is_price(item) else _REACH.get(item.key, (0.25, 4.0))
             far = sorted(item.value * factor for factor in factors)[upwards]
         far = item.within((max if upwards else min)(far, near, item.value))
+        return self.usable(far, near, self._names)
+
+    def usable(self, value: float, towards: float, names: Sequence[str]) -> float:
+        """Tries some options at a value, or nearer to another if the project cannot have it."""
         for _ in range(3):
             try:
-                self.cheaper(far, self._names)
-                return far
+                self.cheaper(value, names)
+                return value
             except InputError:  # such as more sunshine than reaches the atmosphere
-                far = item.within((far + near) / 2)
-        self.cheaper(near, self._names)
-        return near
+                value = self._item.within((value + towards) / 2)
+        self.cheaper(towards, names)
+        return towards
 
     def switch(self, values: Sequence[float]) -> Switch | None:
         """The first change on the way from the project's value through some others."""
@@ -129,7 +139,11 @@ class Sweep:
             else:
                 holds = middle
         value = fails if item.whole else holds + self._crossing(holds, fails) * (fails - holds)
-        return Switch(value, side, next(iter(self.cheaper(fails, list(self.rivals))), None))
+        winners = self.cheaper(fails, self._names)
+        # An option that loses at the far end may have taken the lead on the way.
+        if holds != item.value and self._lead(holds) < 0:
+            return self._between(item.value, holds)
+        return Switch(value, side, winners[0] if winners else None)
 
     def _crossing(self, holds: float, fails: float) -> float:
         ahead, behind = self._lead(holds), self._lead(fails)

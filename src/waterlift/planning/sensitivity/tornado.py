@@ -105,6 +105,8 @@ def _swing(comparison: Comparison, each: Range, followed: list[str]) -> Swing:
     ends, far, switches = [], [], []
     for upwards, near in enumerate(map(item.within, (each.low, each.high))):
         sweep.rivals = set()
+        if each.origin == "default":
+            near = sweep.usable(near, item.value, followed)
         far.append(sweep.far_end(near, bool(upwards)) if best else near)
         ends.append(sweep.outcome(near, followed))
         onwards = [value for value in (near, far[-1]) if (value > item.value) == upwards]
@@ -153,6 +155,13 @@ def _in_words(best: str, item: Input, switches: list[Switch], searched: tuple[fl
         f"{'more' if s.side == 'below' else 'less'} than {amount(s.value, 3 if near else 2)}"
         for s in switches
     ]
+    if item.whole:
+        limits = [
+            f"{amount(s.value + 1)} or more"
+            if s.side == "below"
+            else f"{amount(s.value - 1)} or less"
+            for s in switches
+        ]
     after = [
         f"{s.side} that, {f'{s.to} is' if s.to else 'no option meets the demand'}" for s in switches
     ]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from waterlift.arrays import MONTH_OF_HOUR, Array, monthly_sums
+from waterlift.arrays import Array, monthly_sums
 from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
 from waterlift.defaults import Book, Origin
 from waterlift.planning.results import OptionResult
@@ -84,9 +85,12 @@ def working_hours(stops: Stops, units: int) -> Array:
 class LastYear:
     """An option's last year, when demand is highest and equipment oldest."""
 
-    def __init__(self, study: Study, result: OptionResult, usual_stops: bool) -> None:
+    def __init__(
+        self, study: Study, option: Option, result: OptionResult, usual_stops: bool
+    ) -> None:
         """With `usual_stops`, the evenly spread ones that it was sized with stay in."""
         self._study, self._result, self._usual_stops = study, result, usual_stops
+        self._output = option.output
         self.units = int(result.design.get("boreholes", 1))
         self._unbroken: dict[int | None, tuple[float, float]] = {}
 
@@ -117,24 +121,24 @@ class LastYear:
         (scheme, sizes), supply = self._result.built, self._supply
 
         def hours(offered: Array) -> Array:
-            years = offered.reshape(-1, MONTH_OF_HOUR.size)
+            years = offered.reshape(-1, HOURS_PER_YEAR)
             years = years if year is None else years[year : year + 1]
             return (years if working is None else years * working).ravel()
 
-        parts = vars(supply) | {"free": hours(supply.free), "firm": hours(supply.firm)}
-        balance = scheme.balance(sizes, scheme.last, type(supply)(**parts))
+        supply = replace(supply, free=hours(supply.free), firm=hours(supply.firm))
+        balance = scheme.balance(sizes, scheme.last, supply)
         return balance.demand_met, balance.worst_month
 
     @cached_property
     def _stated(self) -> tuple[float, Array]:
         """The output, and the demand in each month, in m³ a day."""
         study, ledger = self._study, self._result.ledger
-        demand, book, output = study.project.demand, study.book(), study.option(self._result.name)
-        assert ledger and output.output is not None
+        demand, book, output = study.project.demand, study.book(), self._output
+        assert ledger and output is not None
         if demand is None:
-            return output.output, np.full(12, output.output)
+            return output, np.full(12, output)
         growth = (1 + book.pick("demand.growth", demand.growth)) ** (ledger.terms.years - 1)
-        return output.output, np.array(daily_volumes(demand, book)) * growth
+        return output, np.array(daily_volumes(demand, book)) * growth
 
     def _as_stated(self, working: Array | None) -> tuple[float, float]:
         """No tank is known, so an hour's stop loses an hour's water."""

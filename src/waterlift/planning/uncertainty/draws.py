@@ -88,9 +88,9 @@ def run_draws(
                 )
                 factors += np.outer(shares, values[item][own] / item.value - 1)
             cost[row, own], water[row, own] = _present_values(result.ledger, factors, rates[own])
-            option = trial.study.option(result.name)
+            option = trial.options[result.name]
             times = breakdowns_of(option, result, trial.study.book())
-            last = LastYear(trial.study, result, not switches.breakdowns)
+            last = LastYear(trial.study, option, result, not switches.breakdowns)
             waters.append((last, times if switches.breakdowns else None, result.built))
         for draw in range(site, count, sites):
             year = float(years[draw]) if switches.weather_years else None
@@ -139,7 +139,7 @@ def _price_weights(
     def by_line(result: OptionResult) -> dict[object, float]:
         assert result.ledger and result.financial
         lines = zip(result.ledger.lines, result.financial.by_line, strict=True)
-        return {(line.name, line.capital): value for line, value in lines}
+        return {(line.name, line.capital): value or line.cost for line, value in lines}
 
     weights, before = {}, by_line(option)
     for item in (each.input for each in ranges):
