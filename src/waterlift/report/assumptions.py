@@ -10,6 +10,9 @@ from waterlift.planning.results import Comparison
 from waterlift.project.keys import Step, join
 from waterlift.wording import figure, listed
 
+_FIRST = ("Economics", "Demand", "Source", "Delivery", "Prices", "Installation", "Life")
+_COST_LINES = (("capital",), ("recurrent",))
+
 
 class Row(NamedTuple):
     """One value, and where it came from."""
@@ -24,7 +27,8 @@ class Row(NamedTuple):
 
     @property
     def topic(self) -> str:
-        return self.key.partition(".")[0].replace("_", " ").capitalize()
+        table, dot, _ = self.key.partition(".")
+        return table.replace("_", " ").capitalize() if dot else "Hydraulics"
 
     @property
     def shown(self) -> str:
@@ -45,12 +49,14 @@ def _words(value: object, nested: bool = False) -> str:
 
 
 def rows_of(assumptions: Iterable[Assumption]) -> list[Row]:
-    """Each distinct value once, in the order of the keys."""
+    """Each distinct value once, by topic, with the topics that reviewers ask about first."""
     unique = {(a.key, str(a.value), a.origin): a for a in assumptions}
-    return [
+    rows = [
         Row(a.key, a.about, a.value, a.unit, a.origin, "" if a.source == "assumption" else a.source)
         for _, a in sorted(unique.items())
     ]
+    order = {topic: place for place, topic in enumerate(_FIRST)}
+    return sorted(rows, key=lambda row: (order.get(row.topic, len(order)), row.topic))
 
 
 def values_used(comparison: Comparison, more: Iterable[Assumption] = ()) -> list[Row]:
@@ -88,9 +94,6 @@ def _leaves(node: Any, steps: tuple[Step, ...]) -> Iterator[tuple[tuple[Step, ..
             yield from _leaves(item, (*steps, index))
     else:
         yield steps, _as_written(node)
-
-
-_COST_LINES = (("capital",), ("recurrent",))
 
 
 def _as_written(value: object) -> str:

@@ -140,4 +140,5 @@ def report_page(
 ) -> str:
     """The whole report. It needs no other file and no network."""
     report = Report(comparison, analyses, option=option, baseline=baseline)
-    return render("report.html", report=report, sections=SECTIONS, day=day)
+    sections = {name: report.section(name) for name in SECTIONS}
+    return render("report.html", report=report, sections=sections, day=day)

@@ -9,6 +9,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from waterlift import wording
+from waterlift.planning.uncertainty.summary import chance
 from waterlift.report import text
 
 
@@ -37,7 +38,7 @@ def _environment() -> Environment:
         yearly_use=wording.yearly_use,
         capitalised=text.capitalised,
         rate=text.rate,
-        chance=text.chance,
+        chance=chance,
         interval=text.interval,
         metres=lambda head: f"{head:,.1f} m",
     )

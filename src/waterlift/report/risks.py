@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from waterlift.planning.results import Comparison, OptionResult
+from waterlift.planning.uncertainty.summary import chance
 from waterlift.report.analyses import Analyses
-from waterlift.report.text import chance
 from waterlift.wording import counted, figure, listed, percent
 
 _MOST_SWITCHES = 2
 _MOST_NOTES = 3
+_SURER = 0.2
 _NOTICEABLE = 0.1
 """The share of the capital from which a renewal, or what is not quoted, is worth a warning."""
 
@@ -52,11 +53,14 @@ def _water(best: OptionResult, analyses: Analyses) -> Iterator[str]:
     risk = next((o for o in drawn.options if o.name == best.name), None) if drawn else None
     if drawn and risk:
         yield (
-            "When weather, demand, water level and breakdowns all vary, the chance that it "
-            f"reaches the target in every month of the last year is "
-            f"{chance(risk.chance_meets_demand)}. In nine cases out of ten it delivers at least "
-            f"{percent(risk.demand_met.p10)} of that year's water."
+            "When weather, demand, water level and breakdowns all vary, it delivers at least "
+            f"{percent(risk.demand_met.p10)} of the last year's water nine times in ten. The "
+            "chance that no month of that year misses the target is "
+            f"{chance(risk.chance_meets_demand)}."
         )
+        bar = risk.chance_meets_demand + _SURER
+        if surer := next((o for o in drawn.options if o.chance_meets_demand > bar), None):
+            yield f"With {surer.name} it is {chance(surer.chance_meets_demand)}."
     elif best.built[0].availability >= 1:
         yield "The share of demand met allows for no breakdowns."
     if year := best.worst_year:
@@ -72,7 +76,7 @@ def _cost(best: OptionResult, currency: str, analyses: Analyses) -> Iterator[str
         spread = risk.life_cycle_cost
         if risk.name == best.name and figure(spread.p10) != figure(spread.p90):
             yield (
-                f"In eight cases out of ten its life-cycle cost is between {figure(spread.p10)} "
+                f"Four times in five its life-cycle cost is between {figure(spread.p10)} "
                 f"and {figure(spread.p90)} {currency}."
             )
     capital = best.financial.capital
@@ -114,7 +118,8 @@ def _renewals(best: OptionResult) -> Iterator[str]:
         return
     year = min(year for year, items in years.items() if sum(items.values()) >= dearest / 2)
     names = sorted(years[year], key=years[year].__getitem__, reverse=True)
+    items = listed(names if len(names) < 4 else [*names[:2], "more"])
     yield (
         f"In year {year}, {figure(sum(years[year].values()))} {ledger.terms.currency} must be "
-        f"found beyond the running costs ({listed(names if len(names) < 4 else [*names[:2], 'more'])})."
+        f"found beyond the running costs ({items})."
     )

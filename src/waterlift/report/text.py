@@ -34,10 +34,3 @@ def interval(line: Line) -> str:
         years = [f"{year:g}" for year in line.years]
         return f"in year{'s' * (len(years) > 1)} {listed(years)}" if years else "never"
     return "yearly" if line.every == YEARLY else f"every {line.every}"
-
-
-def chance(share: float) -> str:
-    """A share of draws, which never show that a thing is certain."""
-    if not 0.01 <= share <= 0.99:
-        return "over 99 %" if share > 0.5 else "under 1 %"
-    return f"{share * 100:.0f} %"

@@ -30,9 +30,7 @@ def report(
     ] = None,
     baseline: Annotated[
         str | None,
-        typer.Option(
-            help="The option that the page reckons savings against. Default: least capital."
-        ),
+        typer.Option(help="The option that the page sets savings against."),
     ] = None,
     quick: Annotated[
         bool, typer.Option("--quick", help="Leave sensitivity and uncertainty out of the page.")

@@ -23,13 +23,13 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from waterlift.report.charts.looks import INK, MUTED, RULE
+from waterlift.report.charts.looks import INK, MUTED, RULE, tint
 from waterlift.report.text import shortened
 from waterlift.wording import figure
 
 WIDTH = 360
-ROW = 29  # the height of a horizontal bar with its name
-BAR = 0.36  # the share of that which the bar takes
+ROW = 30  # the height of a horizontal bar with its name
+BAR = 0.32  # the share of that which the bar takes
 MOST_BARS = 12
 _LETTER = 6.3  # the mean width of one
 _KEY_ROW = 15.5
@@ -93,8 +93,9 @@ class Chart:
         axes.grid(False)
         across = axes.get_yaxis_transform()
         for row, (label, value) in enumerate(zip(labels, values, strict=True)):
-            axes.text(0, row - 0.27, shortened(label, 52 - len(value)), transform=across)
-            axes.text(1, row - 0.27, value, transform=across, ha="right", color=MUTED)
+            axes.axhspan(row - BAR / 2, row + BAR / 2, color=tint(RULE), linewidth=0, zorder=0)
+            axes.text(0, row - 0.29, shortened(label, 52 - len(value)), transform=across)
+            axes.text(1, row - 0.29, value, transform=across, ha="right", color=MUTED)
 
     def svg(self) -> str:
         """The finished chart."""
@@ -107,7 +108,7 @@ class Chart:
         top, bottom = 26 if self._y_label else 4, below + 40
         height = self._height + top + bottom
         page.set_size_inches(WIDTH / 72, height / 72)
-        wide = WIDTH - left - 14
+        wide = WIDTH - left - 18
         axes.set_position((left / WIDTH, bottom / height, wide / WIDTH, self._height / height))
         middle = (left + wide / 2) / WIDTH
         page.text(middle, (below + 9) / height, self._x_label, ha="center", color=MUTED)
@@ -125,7 +126,7 @@ class Chart:
                 handlelength=1.9,
             )
         text = io.StringIO()
-        FigureCanvasSVG(page).print_svg(text)
+        FigureCanvasSVG(page).print_svg(text)  # type: ignore[no-untyped-call]
         return _inline(text.getvalue(), self._title)
 
 

@@ -21,14 +21,14 @@ def field_chart(plot: Plot, technology: str = "") -> str:
             step = -(-len(names) * (max(map(len, names)) + 2) // 48)
             axes.set_xticks(range(0, len(names), step), names[::step])
         for points, label, style in (
-            (plot.points, "Sound", {"marker": look.marker, "color": look.colour}),
+            (plot.points, "Sound periods", {"marker": look.marker, "color": look.colour}),
             (plot.doubtful, "Doubtful", {"marker": "x", "color": ALARM, "mew": 1.5}),
         ):
             if points:
                 step = -(-len(points) // _MOST_POINTS)
                 size = 2.5 if len(points) > _CROWD else 5.5
                 across, up = zip(*points[::step], strict=True)
-                (dots,) = axes.plot(across, up, linestyle="", markersize=size, **style)  # type: ignore[arg-type]
+                (dots,) = axes.plot(across, up, linestyle="", markersize=size, **style)
                 drawn.key(dots, label if step == 1 else f"{label}, one in {step}")
         for index, curve in enumerate(c for c in plot.curves if c.points):
             across, up = zip(*curve.points, strict=True)

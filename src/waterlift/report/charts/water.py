@@ -28,7 +28,7 @@ def monthly_chart(design: Design) -> str:
         axes = drawn.axes
         drawn.key(axes.bar(months, delivered, 0.7, color=colour)[0], "Delivered")
         spare = axes.bar(months, daily["surplus_m3"], 0.7, delivered, color=tint(colour, 0.28))
-        drawn.key(spare[0], "Could pump more")
+        drawn.key(spare[0], "To spare")
         edges = np.arange(13) - 0.5
         asked = axes.stairs(daily["demand_m3"], edges, baseline=None, color=INK, linewidth=1.6)
         drawn.key(asked, "Demand")
@@ -50,7 +50,7 @@ def tank_chart(design: Design) -> str:
         drawn.key(axes.plot(hours, week.level, color=colour)[0], "Level")
         drawn.key(axes.axhline(design.tank, color=MUTED, linestyle="--", linewidth=1), "Full")
         if week.short_hours:
-            short = np.flatnonzero(week.unmet)
+            short = np.flatnonzero(week.unmet).tolist()
             strip = (-0.05 * design.tank, 0.04 * design.tank)
             axes.broken_barh([(hour, 1) for hour in short], strip, color=ALARM, linewidth=0.3)
             drawn.key(Patch(color=ALARM), "Taps short")
