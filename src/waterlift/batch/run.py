@@ -33,6 +33,17 @@ class Run(NamedTuple):
     programme: Programme
     resumed: int
     """The sites that an earlier run had finished."""
+    changed: int
+    """The sites that the last run finished, but whose inputs are no longer the same."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The programme's, and whether the inputs have changed."""
+        note = (
+            "The inputs have changed since the last run, so its results for "
+            f"{counted(self.changed, 'site')} were not used."
+        )
+        return (*self.programme.warnings, *([note] if self.changed else []))
 
 
 def run_sites(
@@ -64,13 +75,7 @@ def run_sites(
         for site in table:
             yield site, Outcome(error=site.error) if site.error else site.explained(next(outcomes))
 
-    notes = list(table.notes)
-    if changed:
-        notes.append(
-            f"The inputs have changed since the last run, so its results for "
-            f"{counted(changed, 'site')} were not used."
-        )
-    return Run(Programme(pairs, tuple(notes)), resumed)
+    return Run(Programme(pairs, tuple(table.notes)), resumed, changed)
 
 
 def _crew(sites: int, workers: int | None, scheduler: str | None) -> AbstractContextManager[Crew]:

@@ -15,8 +15,20 @@ from waterlift.errors import InputError
 from waterlift.files.toml import doubtful_numbers
 from waterlift.planning.comparison import compare
 from waterlift.planning.sites.outcome import Outcome
-from waterlift.project.keys import assign
+from waterlift.project.keys import assign, steps_of
 from waterlift.project.study import FileKey, Study
+
+_USERS = ("demand.per_person", "demand.livestock", "demand.irrigation")
+_RIVALS = {
+    "demand.daily": _USERS,
+    **dict.fromkeys(("demand.people", *_USERS), ("demand.daily",)),
+    "source.specific_capacity": ("source.drawdown",),
+    "source.drawdown": ("source.specific_capacity",),
+    "delivery.distance": ("delivery.pipes",),
+    "delivery.pipes": ("delivery.distance",),
+    # The template's means would rescale the row's own weather.
+    "site.weather": ("site.irradiation", "site.temperature", "site.wind_speed", "site.wind_height"),
+}
 
 
 class Parcel(NamedTuple):
@@ -36,7 +48,10 @@ def edition() -> str:
 
 
 def document_of(template: Mapping[str, Any], values: Mapping[str, Any]) -> Mapping[str, Any]:
-    """The project of one site."""
+    """The project of one site. Its values displace the template's other ways to say the same."""
+    for key in values:
+        for rival in _RIVALS.get(".".join(map(str, steps_of(key)[:2])), ()):
+            template = assign(template, rival, None)
     for key, value in values.items():
         template = assign(template, key, value)
     return template

@@ -66,7 +66,7 @@ def points_map(title: str, layers: Sequence[Layer]) -> str:
             drawn.key(marks, f"{layer.label} ({len(points):,})")
         axes.set(xlim=(corner[0], corner[0] + span[0]), ylim=(corner[1], corner[1] + span[1]))
         axes.xaxis.set_major_formatter(FuncFormatter(_longitude))
-        axes.grid(axis="both")
+        axes.grid(True, axis="both")
         _scale_bar(axes, span[0] * squeeze * _KM_PER_DEGREE)
         return drawn.svg()
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,17 +9,13 @@ import typer
 
 from waterlift.cli import output
 from waterlift.errors import InputError
+from waterlift.planning.sites import Goal
 from waterlift.wording import counted, listed, money
 
 if TYPE_CHECKING:
     from waterlift.batch.run import Run
     from waterlift.files.sites.table import SiteTable
     from waterlift.planning.sites.programme import Programme
-
-
-class Goal(StrEnum):
-    savings = "savings"
-    people = "people"
 
 
 def register(app: typer.Typer) -> None:
@@ -63,6 +58,7 @@ def batch(
 ) -> None:
     """Compare the options for every site in a table. A stopped run resumes."""
     from waterlift.batch.journal import open_journal
+    from waterlift.batch.quiet import libraries_silenced
     from waterlift.batch.run import run_sites
     from waterlift.batch.template import Template
     from waterlift.files.sites.headings import read_heading_map
@@ -83,16 +79,16 @@ def batch(
         except KeyboardInterrupt:
             typer.echo("Stopped. Run the same command again to go on from here.", err=True)
             raise typer.Exit(130) from None
-        programme = run.programme
         if funds is not None:
-            programme = programme.with_budget(funds, "people" if goal is Goal.people else "savings")
+            with libraries_silenced():
+                run = run._replace(programme=run.programme.with_budget(funds, goal or "savings"))
         for path in outputs:
-            _write(path, programme, table)
+            _write(path, run.programme, table)
         if json:
-            written = [str(path) for path in outputs]
-            output.print_json({**programme.to_dict(), "resumed": run.resumed, "outputs": written})
+            about = {"resumed": run.resumed, "warnings": run.warnings}
+            output.print_json(run.programme.to_dict() | about)
         else:
-            _print(run._replace(programme=programme), table, outputs)
+            _print(run, table, outputs)
 
 
 def _budget(typed: str | None, goal: Goal | None, table: SiteTable) -> float | None:
@@ -154,4 +150,4 @@ def _print(run: Run, table: SiteTable, outputs: list[Path]) -> None:
     if run.resumed:
         output.say(f"An earlier run had finished {counted(run.resumed, 'site')}.")
     output.say(f"Wrote {listed([str(path) for path in outputs])}.")
-    output.warn(programme.warnings)
+    output.warn(run.warnings)

@@ -17,7 +17,6 @@ from waterlift.files.sites import headings
 from waterlift.files.sites.columns import KeyColumn, read_column
 from waterlift.files.sites.headings import EXISTING, EXISTING_COST, NAME, Meaning, squeeze
 from waterlift.files.tables import Column, Row, Table, fold, read_table
-from waterlift.files.tables.cells import as_text
 from waterlift.files.tables.headings import find_header
 from waterlift.planning.sites.priorities import Existing
 from waterlift.planning.sites.programme import Site

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from waterlift.errors import InputError, excerpt, suggest
+from waterlift.planning.sites import Goal
 from waterlift.planning.sites.outcome import Costed, Outcome
 
-Goal = Literal["savings", "people"]
 _NOTHING = ("none", "nothing", "broken")
 
 

@@ -9,11 +9,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from waterlift.errors import InputError, excerpt
+from waterlift.planning.sites import Goal
 from waterlift.planning.sites.outcome import Outcome
 from waterlift.planning.sites.priorities import (
     Conversion,
     Existing,
-    Goal,
     Priorities,
     conversions,
     prioritise,
@@ -82,6 +82,7 @@ class Totals:
     sites: int = 0
     unserved: int = 0
     errors: int = 0
+    first_error: str = ""
     doubted: int = 0
     """Sites whose row has a gap or a doubtful value."""
     options: dict[str, Total] = field(default_factory=dict)
@@ -122,6 +123,8 @@ class Programme:
         for site, outcome in self.pairs():
             totals.sites += 1
             totals.errors += bool(outcome.error)
+            if outcome.error and not totals.first_error:
+                totals.first_error = f"The first is {excerpt(site.name)}: {outcome.error}"
             totals.unserved += bool(outcome.reason)
             totals.doubted += bool(site.warnings and not outcome.error)
             for option in outcome.options:
@@ -209,12 +212,13 @@ class Programme:
         """Caveats about the programme as a whole. Each site has its own too."""
         totals = self.totals
         counts = (
-            (totals.errors, "{} could not be worked out; see the `error` column."),
+            (totals.errors, "{} could not be worked out; see the `error` column. {first}"),
             (totals.unserved, "At {} no option meets the demand; see the `reason` column."),
             (totals.doubted, "{} had gaps or doubtful values; see the `warnings` column."),
             (len(totals.currencies) > 1, "The sites have several currencies: costs are not added."),
         )
-        found = (text.format(counted(count, "site")) for count, text in counts if count)
+        first = totals.first_error
+        found = (text.format(counted(n, "site"), first=first) for n, text in counts if n)
         return (*found, *self.notes)
 
     def to_dict(self) -> dict[str, Any]:
@@ -238,7 +242,6 @@ class Programme:
                 "people": plan.total("people"),
                 "optimal": not plan.gap,
             },
-            "warnings": list(self.warnings),
         }
 
 
