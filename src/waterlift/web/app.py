@@ -68,7 +68,8 @@ async def _refuse(request: Request, error: Exception) -> Response:
     if isinstance(error, HTTPException):
         return refusal(InputError(error.detail), error.status_code)
     assert isinstance(error, RequestValidationError)
-    first = error.errors()[0]
+    # Of the faults of a project that is neither text nor tables, our own says most.
+    first = min(error.errors(), key=lambda fault: fault["type"] != "value_error")
     cause = first.get("ctx", {}).get("error")
     if isinstance(cause, InputError):  # the files are too large
         return refusal(cause, 413)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import base64
+import json
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, WithJsonSchema
@@ -12,16 +14,22 @@ from waterlift.web import limits
 
 
 def _decoded(text: object) -> bytes:
-    try:
-        return base64.b64decode("".join(text.split()), validate=True)  # type: ignore[attr-defined]
-    except (AttributeError, ValueError):
-        raise ValueError("A file's content must be base64") from None
+    if isinstance(text, str):
+        with suppress(ValueError):
+            return base64.b64decode("".join(text.split()), validate=True)
+    raise ValueError("A file's content must be base64")
 
 
 def _within_limit(files: dict[str, bytes]) -> dict[str, bytes]:
     if sum(map(len, files.values())) > limits.UPLOAD_BYTES:
         raise too_large(limits.UPLOAD_BYTES, "The upload")
     return files
+
+
+def _bounded(tables: dict[str, Any]) -> dict[str, Any]:
+    if len(json.dumps(tables, ensure_ascii=False).encode()) > limits.PROJECT_CHARACTERS:
+        raise ValueError(f"The project is longer than {limits.PROJECT_CHARACTERS:,} characters")
+    return tables
 
 
 Content = Annotated[
@@ -34,6 +42,7 @@ Files = Annotated[
     dict[Name, Content], Field(max_length=limits.FILES), AfterValidator(_within_limit)
 ]
 ProjectText = Annotated[str, Field(max_length=limits.PROJECT_CHARACTERS)]
+Tables = Annotated[dict[str, Any], AfterValidator(_bounded)]
 
 
 class Body(BaseModel):
@@ -43,7 +52,7 @@ class Body(BaseModel):
 class ProjectBody(Body):
     """A project with the files that it names."""
 
-    project: ProjectText | dict[str, Any]
+    project: ProjectText | Tables
     """The text of a project file, or the same tables as an object."""
     files: Files = Field(default_factory=dict)
     """The content of each data file in base64, by its name as the project writes it."""
@@ -61,6 +70,8 @@ class ReportBody(ProjectBody):
 
     format: Literal["html", "xlsx"] = "html"
     """A page that works offline, or a workbook with live formulas."""
+    quick: bool = False
+    """Whether to leave sensitivity and uncertainty out of the page."""
 
 
 class SheetBody(Body):
@@ -70,7 +81,7 @@ class SheetBody(Body):
     """Its name among the files."""
     files: Files
     """The content of the sheet, and of any file that the project names, in base64."""
-    project: ProjectText | dict[str, Any] | None = None
+    project: ProjectText | Tables | None = None
     """A project to hold the test against."""
     option: Name | None = None
     """The project's option that was built."""

@@ -18,7 +18,7 @@ from waterlift.project.keys import Step, general, join
 from waterlift.web import limits
 from waterlift.web.form.editing import Editor
 from waterlift.web.form.fields import fields
-from waterlift.web.uploads import Uploads, canonical, plain
+from waterlift.web.uploads import Uploads, canonical
 from waterlift.web.workers import Tell
 
 
@@ -121,7 +121,7 @@ def _matched(wanted: set[str], files: Mapping[str, bytes], folder: str) -> dict[
 
 def saved(name: str, text: str, files: Mapping[str, bytes]) -> tuple[str, bytes]:
     """The name and content of what is saved. It runs on the command line once it is unzipped."""
-    name, uploads = plain(name), Uploads(files)
+    uploads = Uploads(files)
     places = set(uploads.contents)
     with suppress(InputError):  # a text with a fault is saved as it is, with every file
         editor, moved = Editor(text), False

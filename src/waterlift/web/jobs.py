@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -46,15 +46,23 @@ def simulate(tell: Tell, body: OptionBody) -> dict[str, Any]:
     return waterlift.simulate(study_of(body.project, body.files), body.option).to_dict()
 
 
+def telling(tell: Tell, doing: str) -> Callable[[int, int], None]:
+    """Passes a calculation's progress on, which is also when an abandoned job ends."""
+    return lambda done, total: tell({"doing": doing, "progress": done / max(total, 1)})
+
+
 def report(tell: Tell, body: ReportBody) -> bytes:
-    comparison = waterlift.compare(study_of(body.project, body.files))
-    if body.format == "xlsx":
+    study, is_page = study_of(body.project, body.files), body.format == "html"
+    result = waterlift.compare(study, curves=is_page, progress=telling(tell, "Sizing"))
+    if not is_page:
         from waterlift.report.workbook import workbook
 
-        return workbook(comparison)
+        return workbook(result)
+    from waterlift.report.analyses import analyse
     from waterlift.report.page import report_page
 
-    return report_page(comparison, day=date.today()).encode()
+    analyses = None if body.quick else analyse(result, telling(tell, "Testing the answer"))
+    return report_page(result, analyses, day=date.today()).encode(errors="replace")
 
 
 def sheet_content(body: SheetBody) -> bytes:

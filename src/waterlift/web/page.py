@@ -44,8 +44,8 @@ class Change(Draft):
     """A step test's figures."""
 
 
-class Named(Draft):
-    name: Name
+class Download(Draft):
+    service: Name
 
 
 class Chosen(Body):
@@ -69,7 +69,7 @@ def report_styles() -> Response:
 @router.get("/page/examples/{name}")
 def example(name: str) -> dict[str, Any]:
     text = examples.example_project(name).read_text(encoding="utf-8")
-    return {"name": name, "project": text, "files": {}}
+    return {"project": text}
 
 
 @router.post("/page/view")
@@ -119,8 +119,8 @@ async def open_project(chosen: Chosen, workers: Pool) -> dict[str, Any]:
 
 
 @router.post("/page/save")
-def save(draft: Named) -> Response:
-    return download(*bundle.saved(draft.name, draft.text, draft.files))
+def save(draft: Draft) -> Response:
+    return download(*bundle.saved(draft.title, draft.text, draft.files))
 
 
 def _stream(workers: Workers, job: Job, body: Body) -> StreamingResponse:
@@ -142,15 +142,25 @@ def show_results(draft: Draft, workers: Pool) -> Response:
     return _stream(workers, results.show, draft)
 
 
+@router.post("/page/sureness")
+def show_sureness(draft: Draft, workers: Pool) -> Response:
+    return _stream(workers, results.sureness, draft)
+
+
+@router.post("/page/report")
+def make_report(draft: results.Wanted, workers: Pool) -> Response:
+    return _stream(workers, results.report_file, draft)
+
+
 @router.post("/page/weather")
 def show_weather(draft: Draft, workers: Pool) -> Response:
     return _stream(workers, weather.show, draft)
 
 
 @router.post("/page/download")
-def download_weather(draft: Named) -> dict[str, Any]:
+def download_weather(draft: Download) -> dict[str, Any]:
     try:
-        return {"files": _encoded(weather.download(draft.name, draft.document))}
+        return {"files": _encoded(weather.download(draft.service, draft.document))}
     except InputError as error:
         return {"faults": [fault(error.at(place="site.weather"))]}
 

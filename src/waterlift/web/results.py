@@ -2,42 +2,67 @@
 
 from __future__ import annotations
 
+import base64
 from contextlib import suppress
-from html import escape
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import waterlift
 from waterlift.files import examples
+from waterlift.web import jobs
+from waterlift.web.bodies import ReportBody
 from waterlift.web.form.draft import Draft
-from waterlift.web.form.faults import faults_of
-from waterlift.web.jobs import study_of
+from waterlift.web.form.faults import faults_of, reworded
+from waterlift.web.replies import render
 from waterlift.web.workers import Tell
+
+if TYPE_CHECKING:
+    from waterlift.report.page import Report
+
+
+class Wanted(Draft):
+    format: Literal["html", "xlsx"]
+
+
+def _parts(report: Report, *sections: str) -> dict[str, Any]:
+    """Sections by the ids of their elements."""
+    return {"parts": {f"part-{name}": report.section(name) for name in sections}}
 
 
 def show(tell: Tell, draft: Draft) -> dict[str, Any]:
-    """Tells the page each part as it is ready, by the id of its element."""
     from waterlift.report.page import Report
 
     if faults := faults_of(draft.document):
         return {"faults": faults}
-    study = study_of(draft.document, draft.files)
+    study = jobs.study_of(draft.document, draft.files)
+    result = waterlift.compare(study, curves=False, progress=jobs.telling(tell, "Sizing"))
+    report = Report(result)
+    untried = {o.name: reworded(o.reason) for o in result.options if not o.financial}
+    first = _parts(report, "answer", "options", "designs", "notes")
+    first["parts"] |= {
+        "part-title": render("title", name=study.project.site.name),
+        "part-untried": render("untried", untried=untried),
+    }
+    tell({**first, "doing": "Drawing charts"})
+    tell(_parts(report, "design"))
+    tell(_parts(report, "risks", "decision", "bill", "assumptions"))
+    priced = waterlift.compare(study, progress=jobs.telling(tell, "Pricing other targets"))
+    return _parts(Report(priced), "costs")
 
-    def sizing(done: int, total: int) -> None:
-        tell({"progress": done / total, "doing": f"Sizing {study.options[done].name}"})
 
-    def send(report: Report, doing: str, *sections: str) -> None:
-        tell({"parts": {f"part-{name}": report.section(name) for name in sections}, "doing": doing})
+def sureness(tell: Tell, draft: Draft) -> dict[str, Any]:
+    """Sensitivity and uncertainty, which take too long to follow every change."""
+    from waterlift.report.analyses import analyse
+    from waterlift.report.page import Report
 
-    report = Report(waterlift.compare(study, curves=False, progress=sizing))
-    tell({"parts": {"part-title": escape(study.project.site.name or "Results")}})
-    send(report, "Drawing charts", "answer", "options", "designs", "notes", "bill")
-    send(report, "Drawing charts", "design")
+    result = waterlift.compare(jobs.study_of(draft.document, draft.files), curves=False)
+    report = Report(result, analyse(result, jobs.telling(tell, "Testing the answer")))
+    return _parts(report, "sensitivity", "uncertainty", "risks", "notes", "assumptions")
 
-    def pricing(done: int, total: int) -> None:
-        tell({"progress": done / total, "doing": "Finding what reliability costs"})
 
-    send(Report(waterlift.compare(study, progress=pricing)), "Finishing", "costs", "assumptions")
-    return {}
+def report_file(tell: Tell, draft: Wanted) -> dict[str, Any]:
+    body = ReportBody.model_construct(project=draft.text, files=draft.files, format=draft.format)
+    content = base64.b64encode(jobs.report(tell, body)).decode()
+    return {"file": {"name": f"{draft.title}-report.{draft.format}", "content": content}}
 
 
 def warm_up() -> None:

@@ -21,6 +21,8 @@ Tell = Callable[[Any], None]
 Job = Callable[..., Any]
 """Takes a `Tell` and then its own arguments. It must be importable."""
 
+_KEPT = 2
+_PATIENCE_SECONDS = 1.0
 _START_SECONDS = 300.0
 _GRACE_SECONDS = 5.0
 _TICK_SECONDS = 0.05
@@ -103,7 +105,7 @@ class _Worker:
 
 
 class Workers:
-    """A few warm processes, with one to spare while there is room for it."""
+    """Two warm processes, and more while requests are kept waiting."""
 
     def __init__(self, warm: Callable[[], object], seconds: float = limits.WORK_SECONDS) -> None:
         self._warm, self._seconds = warm, seconds
@@ -111,16 +113,15 @@ class Workers:
         self._idle: list[_Worker] = []
         self._changed = threading.Condition()
         self._places = threading.BoundedSemaphore(limits.WORKERS + limits.WAITING)
-        self._closed = False
+        self._starting = self._closed = False
 
-    def start(self) -> None:
-        """Start a worker, unless one is idle or on its way."""
+    def start(self, most: int = _KEPT) -> None:
+        """Start a worker, unless one is on its way or there are `most` already."""
         with self._changed:
-            coming = any(thread.name == f"warming-{id(self)}" for thread in threading.enumerate())
-            if not (self._closed or self._idle or coming or len(self._all) >= limits.WORKERS):
+            if not (self._closed or self._starting or len(self._all) >= most):
                 self._all.append(worker := _Worker(self._warm))
-                name = f"warming-{id(self)}"
-                threading.Thread(target=self._admit, args=(worker,), name=name, daemon=True).start()
+                self._starting = True
+                threading.Thread(target=self._admit, args=(worker,), daemon=True).start()
 
     def close(self) -> None:
         with self._changed:
@@ -146,7 +147,9 @@ class Workers:
         def drive() -> None:
             try:
                 tell(self._run((job, *arguments), tell, gone))
-            except (EOFError, OSError):
+            except Exception:
+                if not self._closed:
+                    logging.getLogger(__name__).exception("A worker was lost")
                 tell(("error", _failure()))
             finally:
                 self._places.release()
@@ -166,7 +169,11 @@ class Workers:
         ready = False
         with suppress(EOFError, OSError):
             ready = worker.pipe.poll(_START_SECONDS) and bool(worker.pipe.recv())
-        self._hand_back(worker, ready)
+        with self._changed:
+            self._starting = False
+            self._hand_back(worker, ready)
+            if ready:
+                self.start()
 
     def _hand_back(self, worker: _Worker, sound: bool) -> None:
         with self._changed:
@@ -178,14 +185,15 @@ class Workers:
             self._changed.notify_all()
 
     def _take(self, gone: threading.Event) -> _Worker | None:
-        deadline = time.monotonic() + _START_SECONDS
+        since = time.monotonic()
         with self._changed:
-            while not (gone.is_set() or self._closed) and time.monotonic() < deadline:
+            while not (gone.is_set() or self._closed):
                 if self._idle:
                     return self._idle.pop()
-                self.start()
+                waited = time.monotonic() - since
+                self.start(limits.WORKERS if waited > _PATIENCE_SECONDS else _KEPT)
                 self._changed.wait(_TICK_SECONDS)
-                if not self._all:  # it could not start
+                if not self._all or waited > _START_SECONDS:  # none could start
                     break
         return None
 

@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Annotated, Any
 
 from pydantic import Field
 
+from waterlift.errors import InputError
 from waterlift.files.toml import parse_toml
 from waterlift.web import limits
 from waterlift.web.bodies import Body, Files, Name, ProjectText
-from waterlift.web.form.editing import Editor
+from waterlift.web.form.editing import Editor, value_at
 from waterlift.web.form.fields import System
 from waterlift.web.jobs import PROJECT
+from waterlift.web.uploads import plain
 
 _Typed = Annotated[str, Field(max_length=5000)]
 _Several = Annotated[list[_Typed], Field(max_length=limits.FILES)]
@@ -20,6 +23,8 @@ _Several = Annotated[list[_Typed], Field(max_length=limits.FILES)]
 
 class Draft(Body):
     project: ProjectText
+    name: _Typed = ""
+    """That of the file that was opened."""
     edits: Annotated[dict[Name, _Typed | _Several], Field(max_length=limits.EDITS)] = Field(
         default_factory=dict
     )
@@ -40,3 +45,11 @@ class Draft(Body):
     @cached_property
     def document(self) -> dict[str, Any]:
         return parse_toml(self.text, PROJECT)
+
+    @property
+    def title(self) -> str:
+        """What its files are called."""
+        place = None
+        with suppress(InputError):
+            place = value_at(self.document, ["site", "name"])
+        return plain(self.name or str(place or "project"))

@@ -24,6 +24,7 @@ _BLANKS = {
     "source": ("source.static_level", "Give the depth of the water at rest."),
 }
 _REWORDED = {
+    r'In month (\d+), "" .*': r"Month \1 is empty. Give all twelve, or one value for the year.",
     r"Add people = \d+": "Give the number of people",
     r"Add exchange_rate = (the .*), or state": r"Give \1 as the exchange rate, or state",
     r'Add (\w+) = "([^"]*)"': r"Give `\1` too, such as \2",
@@ -73,16 +74,20 @@ def fault(error: InputError) -> Fault:
     key = error.place if error.file in (None, PROJECT) else None
     if key == "demand" and error.problem == "No demand is stated":
         return {"key": _NO_DEMAND[0], "message": _NO_DEMAND[1], "blank": True}
-    message = str(InputError(error.problem, error.remedy) if key else error)
-    for pattern, words in _REWORDED.items():
-        message = re.sub(pattern, words, message)
-    message = re.sub(r"`([\w.]+)`", lambda name: _label(name[1], general(key or "")), message)
+    message = reworded(str(InputError(error.problem, error.remedy) if key else error), key or "")
     return {"key": key, "message": message.removeprefix(f"{PROJECT}: "), "blank": False}
 
 
+def reworded(message: str, near: str = "") -> str:
+    """A message about the project file, with the form's labels in place of its keys."""
+    for pattern, words in _REWORDED.items():
+        message = re.sub(pattern, words, message)
+    return re.sub(r"`([\w.]+)`(?: (?:in|to|under) \[\w+\])?", lambda n: _label(n[1], near), message)
+
+
 def _label(name: str, near: str) -> str:
-    """The label of the field that a message names by its key."""
-    for table in (near, near.rpartition(".")[0], "prices"):
-        if field := fields("metric").get(f"{table}.{name}"):
+    near = general(near)
+    for table in (near, near.rpartition(".")[0], "", "site", "source", "options", "prices"):
+        if field := fields("metric").get(f"{table}.{name}".lstrip(".")):
             return f"“{field.label.removeprefix('Or ').capitalize()}”"
     return f"“{name}”"

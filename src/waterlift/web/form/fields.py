@@ -44,6 +44,8 @@ class Field:
     files: str = ""
     money: bool = False
     needed: bool = False
+    key_figure: bool = False
+    """One of the few that are enough for a first answer."""
     sized: bool = False
     redraws: bool = False
     """Whether other fields come and go with it."""

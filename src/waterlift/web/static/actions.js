@@ -2,12 +2,12 @@
 
 import { filesOf, toggleMonths } from "./form.js";
 import * as pages from "./pages.js";
-import { byId, goTo, goToFirstFault, main, say, showFaults } from "./screen.js";
-import { ask, choose, download } from "./server.js";
+import { byId, follow, goTo, goToFirstFault, main, say, showFaults } from "./screen.js";
+import { ask, choose, download, saveAs } from "./server.js";
 import { draft, edit, keep, keepUploads, replaceProject, state, uploads } from "./store.js";
 
 const fieldOf = (button) => button.closest("[data-key]");
-const fileName = () => state.name || state.edits["site.name"]?.trim() || "project";
+const saved = (name) => say(`“${name}” is in your browser’s downloads.`);
 
 function mayReplace() {
   return !state.unsaved || confirm("The open project has changes that are not saved. Drop them?");
@@ -23,7 +23,7 @@ async function start(opened) {
 /** Adds files under names that nothing else in the project uses, and returns those names. */
 async function addFiles(chosen, replacing) {
   const files = { ...uploads.files };
-  const inUse = [...main.querySelectorAll("[data-name]")].map((other) => other.dataset.name);
+  const inUse = [...main.querySelectorAll("[data-do=detach]")].map((other) => other.dataset.name);
   const names = Object.entries(chosen).map(([own, content]) => {
     const held = (name) => Object.keys(files).find((n) => n.toLowerCase() === name.toLowerCase());
     const isFree = (name) => {
@@ -78,15 +78,21 @@ export const actions = {
     if (opened && mayReplace()) await start(opened);
   },
   async save() {
-    const name = await download("/page/save", { ...draft(true), name: fileName() });
+    saved(await download("/page/save", draft(true)));
     keep({ unsaved: false });
-    say(`Saved as ${name}, with your browser’s downloads.`);
   },
   async report({ dataset: { format } }) {
-    const { project } = await ask("/page/change", draft());
-    const body = { project, files: uploads.files, format };
-    const name = await download("/api/report", body, `${fileName()}-report.${format}`);
-    say(`Saved as ${name}, with your browser’s downloads.`);
+    const wanted = { ...draft(true), format };
+    const { file, faults } = await follow("/page/report", wanted, "Writing the report", true);
+    if (!file) throw new Error(faults[0].message);
+    saved(saveAs(file.name, Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0))));
+  },
+  async sureness() {
+    const news = await follow("/page/sureness", draft(true), "Testing the answer");
+    if (news?.faults.length) throw new Error(news.faults[0].message);
+    if (!news) return;
+    if (!news.parts["part-sensitivity"]) say("With no option to recommend, there is none to test.");
+    byId("tested").focus({ preventScroll: true });
   },
 
   async add({ dataset }) {
@@ -133,7 +139,7 @@ export const actions = {
     await pages.draw();
   },
   async download({ dataset }) {
-    const { files, faults } = await ask("/page/download", { ...draft(), name: dataset.name });
+    const { files, faults } = await ask("/page/download", { ...draft(), service: dataset.name });
     if (faults) {
       showFaults(faults);
       return goToFirstFault();
@@ -149,8 +155,7 @@ export const actions = {
   sampleSheet: async () => useSheet((await ask(`/page/sheets/${byId("form-name").value}`)).files),
   async sheetReport() {
     const name = `${uploads.sheet.name.replace(/\.\w+$/, "")}-report.html`;
-    await download("/page/sheet-report", await pages.sheetRequest(), name);
-    say(`Saved as ${name}, with your browser’s downloads.`);
+    saved(await download("/page/sheet-report", await pages.sheetRequest(), name));
   },
   async useSource({ dataset }) {
     await pages.settle({ source: JSON.parse(dataset.source) });

@@ -32,7 +32,7 @@ const afterEdit = () => (pages.current() === "results" ? compareSoon() : pages.c
 on(document, "click", async ({ target }) => {
   const button = target.closest("[data-do]");
   if (!button || button.ariaBusy) return;
-  const slow = ["report", "download", "save", "sheetReport", "add", "remove"];
+  const slow = ["report", "download", "save", "sheetReport", "sureness", "add", "remove"];
   if (slow.includes(button.dataset.do)) button.ariaBusy = "true";
   try {
     if (button.dataset.do !== "skip") say("");

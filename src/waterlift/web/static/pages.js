@@ -39,6 +39,7 @@ export async function draw(arriving = false) {
   for (let edits; page !== "start" && edits !== state.edits; ) {
     edits = state.edits;
     ({ html } = await ask("/page/view", { ...draft(), view: page }));
+    await screen.released;
   }
   if (drawing !== drawings) return;
   screen.replace(main, html);
@@ -62,12 +63,14 @@ async function prepare() {
   carried = [];
   await check(faults);
   if (faults.length) screen.goToFirstFault();
-  if (main.querySelector('[data-key="site.weather"] li:not(.missing)')) showWeather();
+  if (main.querySelector('[data-key="site.weather"] li:not(.missing)')) {
+    showWeather().catch((error) => screen.say(error.message, true));
+  }
 }
 
 async function showWeather() {
-  const faults = await screen.follow("/page/weather", draft(true)).catch(() => null);
-  if (faults?.length) byId("weather").replaceChildren(notice(faults[0].message));
+  const news = await screen.follow("/page/weather", draft(true));
+  if (news?.faults.length) byId("weather").replaceChildren(notice(news.faults[0].message));
 }
 
 function notice(textContent) {
@@ -80,14 +83,14 @@ export async function check(known = []) {
   const { faults, project } = await ask("/page/check", draft());
   if (turn !== checks || current() !== "project" || !byId("text-fold")) return;
   if (document.activeElement !== byId("text")) byId("text").value = project;
-  screen.showFaults([...known, ...faults.filter((fault) => insisting || !fault.blank)].filter(once));
+  const others = faults.filter(({ key }) => !known.some((fault) => fault.key === key));
+  screen.showFaults([...known, ...others.filter((fault) => insisting || !fault.blank)]);
 }
-
-const once = (fault, index, faults) => faults.findIndex(({ key }) => key === fault.key) === index;
 
 /** Works out the results. A fault that cannot be mended here is taken to the form. */
 export async function compare() {
-  const faults = await screen.follow("/page/results", draft(true), "Comparing");
+  screen.showFaults([]);
+  const { faults } = (await screen.follow("/page/results", draft(true), "Comparing")) ?? {};
   if (!faults) return;
   const here = ({ key }) => all(".levers [data-key]").some((field) => field.dataset.key === key);
   const shown = !main.querySelector(".waiting");
@@ -120,7 +123,9 @@ export async function showSheet(arriving = false) {
   if (!uploads.sheet) return;
   const { name, against } = uploads.sheet;
   byId("against").value = all("#against option").some((o) => o.value === against) ? against : "";
-  const faults = await screen.follow("/page/sheet", await sheetRequest(), `Reading ${name}`);
+  const request = await sheetRequest();
+  screen.outdate();
+  const { faults } = (await screen.follow("/page/sheet", request, `Reading ${name}`)) ?? {};
   if (!faults) return;
   screen.showFaults(faults.map(({ message }) => ({ message })));
   if (faults.length) byId("verdict").replaceChildren();

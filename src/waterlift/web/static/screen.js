@@ -6,11 +6,15 @@ export const main = document.querySelector("main");
 export const byId = (id) => document.getElementById(id);
 export const all = (selector, within = main) => [...within.querySelectorAll(selector)];
 
+let fading;
+
 export function say(text, bad = false) {
   const box = byId("message");
   box.hidden = !text;
   box.classList.toggle("bad", bad);
   box.firstElementChild.textContent = text;
+  clearTimeout(fading);
+  if (!bad && text.length < 120) fading = setTimeout(() => (box.hidden = true), 8000);
 }
 
 /** Replaces an element's content, and keeps what is unfolded and where the focus is. */
@@ -19,8 +23,24 @@ export function replace(element, html) {
   const focused = element.contains(document.activeElement) && document.activeElement;
   element.innerHTML = html;
   for (const id of unfolded) byId(id)?.setAttribute("open", "");
-  if (focused?.id) byId(focused.id)?.focus({ preventScroll: true });
+  const again = focused?.id && byId(focused.id);
+  if (!again) return;
+  again.focus({ preventScroll: true });
+  if (again.value === focused.value && Number.isInteger(focused.selectionStart)) {
+    again.setSelectionRange(focused.selectionStart, focused.selectionEnd);
+  }
 }
+
+/** Settled unless a button is being pressed: replacing it then would swallow the click. */
+export let released = Promise.resolve();
+addEventListener("pointerdown", ({ target }) => {
+  if (!target.closest("button, a, summary")) return;
+  released = new Promise((resolve) => {
+    for (const type of ["pointerup", "pointercancel"]) {
+      addEventListener(type, () => setTimeout(resolve), { once: true });
+    }
+  });
+});
 
 function unfold(element) {
   for (let fold = element; (fold = fold.parentElement?.closest("details")); ) fold.open = true;
@@ -36,7 +56,8 @@ function holder(key) {
 }
 
 function controls(field) {
-  return all(field.matches(".by-month") ? ".months input" : "input[id]:not(.months *), select, button[id]", field);
+  if (field.matches(".by-month")) return all(".months input", field);
+  return all("[id]:is(input, select, button)", field).slice(0, 1);
 }
 
 export function goTo(key) {
@@ -83,40 +104,46 @@ export function goToFirstFault() {
 }
 
 let running = new AbortController();
+let reporting = null;
 
 /** Stops listening to earlier work, and greys what it showed. */
 export function outdate() {
   running.abort();
+  running = new AbortController();
   for (const part of all("[data-part]")) part.classList.add("stale");
 }
 
-/** Runs work on the server, and shows its progress and parts. Resolves to its faults, or null. */
-export async function follow(path, body, doing) {
-  outdate();
-  const { signal } = (running = new AbortController());
-  const progress = byId("progress");
-  const report = (news) => {
-    if (!progress) return;
-    progress.hidden = false;
-    progress.firstElementChild.textContent = `${news.doing}…`;
-    if (news.progress) progress.lastElementChild.value = news.progress;
-    else progress.lastElementChild.removeAttribute("value");
-  };
-  let faults = [];
-  report({ doing });
+function showProgress(work, { doing, progress }) {
+  const box = byId("progress");
+  reporting = work;
+  if (!box) return;
+  box.hidden = false;
+  box.firstElementChild.textContent = `${doing}…`;
+  if (progress) box.lastElementChild.value = progress;
+  else box.lastElementChild.removeAttribute("value");
+}
+
+/**
+ * Runs work on the server, and shows its progress and its parts. Resolves to its last news, or to
+ * null if it was outdated. Work that is `lasting` never is.
+ */
+export async function follow(path, body, doing, lasting = false) {
+  const { signal } = lasting ? new AbortController() : running;
+  const work = Symbol(doing);
+  let last;
+  showProgress(work, { doing });
   try {
-    for await (const news of listen(path, body, signal)) {
-      if (news.doing) report(news);
-      for (const [id, html] of Object.entries(news.parts ?? {})) {
+    for await (last of listen(path, body, signal)) {
+      if (last.doing) showProgress(work, last);
+      for (const [id, html] of Object.entries(last.parts ?? {})) {
         replace(byId(id), html);
         byId(id).classList.remove("stale");
       }
-      faults = news.faults ?? faults;
     }
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {
-    if (progress && !signal.aborted) progress.hidden = true;
+    if (reporting === work) byId("progress")?.setAttribute("hidden", "");
   }
-  return signal.aborted ? null : faults;
+  return signal.aborted ? null : { faults: [], ...last };
 }

@@ -28,16 +28,21 @@ export async function* listen(path, body, signal) {
   }
 }
 
+/** Hands content to the browser's downloads, and returns its name. */
+export function saveAs(name, content) {
+  const link = document.createElement("a");
+  link.download = name;
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  return name;
+}
+
 /** Saves a reply as a file, and returns its name. */
 export async function download(path, body, name) {
   const reply = await request(path, body);
-  const link = document.createElement("a");
-  link.download =
-    name ?? decodeURIComponent(reply.headers.get("Content-Disposition").split("''")[1]);
-  link.href = URL.createObjectURL(await reply.blob());
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-  return link.download;
+  const given = decodeURIComponent(reply.headers.get("Content-Disposition").split("''")[1]);
+  return saveAs(name ?? given, await reply.blob());
 }
 
 /** Asks the user for files. Resolves to their contents in base64 by name, or to null. */

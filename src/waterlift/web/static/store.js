@@ -61,7 +61,7 @@ export async function replaceProject({ files = {}, name = "", project = BLANK.pr
 
 /** What the server needs to know of the project. Without `contents`, files go by name alone. */
 export function draft(contents = false) {
-  const { project, edits, units } = state;
-  const names = Object.keys(uploads.files).map((name) => [name, ""]);
-  return { project, edits, units, files: contents ? uploads.files : Object.fromEntries(names) };
+  const { name, project, edits, units } = state;
+  const names = Object.fromEntries(Object.keys(uploads.files).map((file) => [file, ""]));
+  return { name, project, edits, units, files: contents ? uploads.files : names };
 }
