@@ -97,7 +97,7 @@ def main() -> None:
     peer_process, _, output = process([given.peer, str(HERE / "peer.py"), str(data)])
     peer = json.loads(output)
     print(
-        f"Peer: one year {peer['seconds']:.2f} s ({peer['m3']:.0f} m3), process {peer_process:.2f} s"
+        f"Peer: a year {peer['seconds']:.2f} s ({peer['m3']:.0f} m3), process {peer_process:.2f} s"
     )
     with tempfile.TemporaryDirectory() as folder:
         one, every = write_projects(data, Path(folder))

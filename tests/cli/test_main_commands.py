@@ -2,9 +2,9 @@ import subprocess
 import sys
 
 import pytest
-from validation.sites import SITES, site_file
 
 import waterlift
+from validation.sites import SITES, site_file
 
 
 @pytest.mark.parametrize("name", SITES)

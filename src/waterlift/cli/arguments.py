@@ -8,7 +8,8 @@ ProjectArgument = Annotated[
     str, typer.Argument(metavar="PROJECT", help="A project file, or example:village.")
 ]
 OptionFlag = Annotated[
-    str | None, typer.Option("--option", help="The option's name. Default: the first.")
+    str | None,
+    typer.Option("--option", help="The option's name or technology. Default: the first."),
 ]
 DetailsFlag = Annotated[
     bool, typer.Option("--details", help="Show everything, with the source of each default.")

@@ -27,7 +27,9 @@ def print_assumptions(assumptions: Iterable[Assumption], in_full: bool) -> None:
         output.say(f"\nMeasured: {_pairs(measured)}.")
     if defaults:
         rest = len(defaults) - len(shown)
-        text = "; and ".join(filter(None, (_pairs(shown), f"{rest} more" if rest else "")))
+        text = "; and ".join(
+            filter(None, (_pairs(shown), f"{rest} {'more' if shown else 'in all'}" if rest else ""))
+        )
         output.say(f"\nDefaults used: {text}. --details lists them with their sources.", "dim")
 
 

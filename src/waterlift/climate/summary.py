@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 from waterlift.arrays import Array
 from waterlift.climate.build import build_weather
@@ -23,6 +24,27 @@ class Summary:
     temperature: list[float] | None
     wind_speed: list[float] | None
     warnings: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `waterlift weather --json` prints."""
+        record = self.record
+        return {
+            "source": record.source,
+            "step": record.step,
+            "latitude": record.latitude,
+            "longitude": record.longitude,
+            "altitude_m": record.altitude,
+            "irradiation_kwh_m2_day": self.irradiation,
+            "irradiation_kwh_m2_year": self.annual_irradiation,
+            "temperature_c": self.temperature,
+            "wind_speed_m_s": self.wind_speed,
+            "wind_height_m": record.wind_height,
+            "years": [
+                {"name": name, "irradiation_kwh_m2": total} for name, total in self.years.items()
+            ],
+            "filled": record.filled,
+            "warnings": list(self.warnings),
+        }
 
 
 def summarise(record: WeatherRecord, book: Book) -> Summary:

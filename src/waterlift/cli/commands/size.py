@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-from typing import Annotated
-
 import typer
 
+import waterlift
 from waterlift.cli import output
+from waterlift.cli.arguments import DetailsFlag, OptionFlag, ProjectArgument
 
 
 def register(app: typer.Typer) -> None:
@@ -15,19 +14,15 @@ def register(app: typer.Typer) -> None:
 
 
 def size(
-    project: Annotated[Path, typer.Argument(help="A project file.")],
-    option: Annotated[
-        str | None, typer.Option(help="The option's name or technology. Default: the first.")
-    ] = None,
+    project: ProjectArgument,
+    option: OptionFlag = None,
+    details: DetailsFlag = False,
     json: output.JsonFlag = False,
 ) -> None:
     """Size one option by hand formulas, showing each step."""
-    from waterlift.files.project import load
+    from waterlift.cli.defaults_table import print_assumptions
 
-    study = load(project)
-    from waterlift.planning import formulas
-
-    sizing = formulas.size(study, option)
+    sizing = waterlift.size(waterlift.load(project), option)
     if json:
         output.print_json(sizing.to_dict())
         return
@@ -44,3 +39,4 @@ def size(
     output.warn(
         [*notes, "The formulas size for a mean day. `waterlift compare` checks every hour."]
     )
+    print_assumptions(sizing.assumptions, details)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -34,30 +34,9 @@ def weather(
 
     summary = summarise(read_weather(file), Book())
     if json:
-        output.print_json(_document(summary))
+        output.print_json(summary.to_dict())
     else:
         _show(summary)
-
-
-def _document(summary: Summary) -> dict[str, Any]:
-    record = summary.record
-    return {
-        "source": record.source,
-        "step": record.step,
-        "latitude": record.latitude,
-        "longitude": record.longitude,
-        "altitude_m": record.altitude,
-        "irradiation_kwh_m2_day": summary.irradiation,
-        "irradiation_kwh_m2_year": summary.annual_irradiation,
-        "temperature_c": summary.temperature,
-        "wind_speed_m_s": summary.wind_speed,
-        "wind_height_m": record.wind_height,
-        "years": [
-            {"name": name, "irradiation_kwh_m2": total} for name, total in summary.years.items()
-        ],
-        "filled": record.filled,
-        "warnings": list(summary.warnings),
-    }
 
 
 def _show(summary: Summary) -> None:
