@@ -24,7 +24,7 @@ safe_yield = "8 m3/h"
 [delivery]
 height = "5 m"
 pressure = "2 m"
-tank = "20 m3"
+tank = "50 m3"
 pipes = [{ length = "120 m", diameter = "50 mm" }]
 """
 SOLAR = """
@@ -32,7 +32,7 @@ SOLAR = """
 name = "Sun"
 technology = "solar"
 pump = { flow = "5 m3/h" }
-array = { power = "2.6 kW", tilt = 10 }
+array = { power = "3.2 kW", tilt = 10 }
 """
 FUEL = """
 [[options]]

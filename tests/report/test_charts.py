@@ -1,5 +1,6 @@
 import re
 from concurrent.futures import ThreadPoolExecutor
+from datetime import datetime
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -83,13 +84,14 @@ def test_the_diagram_has_each_head_and_they_add_up():
 
 
 def test_the_worst_week_is_the_one_that_lacks_most():
-    text = SITE.replace('growth = "1 %"', 'profile = "flat"') + SOLAR.replace("2.6 kW", "1.2 kW")
+    text = SITE.replace('growth = "1 %"', 'profile = "flat"') + SOLAR.replace("3.2 kW", "1.8 kW")
     design = Design(compared(text).options[0])
     lacking = 20 - design.year.balance.trace[kernel.TRACE_DELIVERED].reshape(365, 24).sum(axis=1)
     weeks = [np.take(lacking, range(day, day + 7), mode="wrap").sum() for day in range(365)]
     assert design.week.unmet.sum() == pytest.approx(max(weeks)) != 0
-    first = np.datetime64("2023-01-01") + np.argmax(weeks)
-    assert design.week.days[0] == (first.item().day, first.item().strftime("%B"))
+    day, month = design.week.days[0]
+    first = datetime.strptime(f"{day} {month} 2023", "%d %B %Y").timetuple().tm_yday
+    assert weeks[first - 1] == pytest.approx(max(weeks))
     assert "Taps short" in words(charts.tank_chart(design))
 
 

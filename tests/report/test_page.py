@@ -28,7 +28,7 @@ from waterlift.report.page import Report, report_page
 
 SHEETS = files("waterlift") / "examples" / "field"
 TEN = stated(
-    *((f"Supplier {n}'s offer, with a long name", 9e6 * n, 4e6 / n, 10) for n in range(1, 11))
+    *((f"Supplier {n}'s offer, with a long name", 9e7 * n, 4e8 / n, 10) for n in range(1, 11))
 )
 
 

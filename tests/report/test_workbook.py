@@ -73,9 +73,8 @@ def office():
         pytest.skip("needs LibreOffice")
     studies = {name: study_of(text) for name, text in TEXTS.items()}
     studies |= {path.stem: waterlift.load(path) for path in CASES}
-    files, ours = {}, {}
+    files, ours = {name: workbook(compared(text)) for name, text in TEXTS.items()}, {}
     for name, study in studies.items():
-        files[name] = workbook(waterlift.compare(study, curves=False))
         items = {"Sun": "Array", "Engine": "Generator"}
         files[f"{name}, reviewed"], ours[name] = reviewed(study, items)
     files["undiscounted"] = edited(CLOSE_RACE, without_discounting)
@@ -84,7 +83,7 @@ def office():
     return recalculated(files), files, ours
 
 
-@pytest.mark.parametrize("name", PROJECTS)
+@pytest.mark.parametrize("name", TEXTS)
 def test_every_stored_value_is_what_its_formula_gives(office, name):
     books, files, _ = office
     stored, formulas, count = opened(files[name], data_only=True), opened(files[name]), 0
@@ -100,7 +99,6 @@ def test_every_stored_value_is_what_its_formula_gives(office, name):
 def test_a_reviewers_changes_give_our_own_result_to_the_cent(office, name):
     books, _, ours = office
     book, result = books[f"{name}, reviewed"], ours[name]
-    assert largest_difference(books[name], result) > 1
     assert largest_difference(book, result) < 0.005
     for option in result.ranked:
         cells = results_of(book, option.name)

@@ -47,6 +47,13 @@ def at(row: int, column: int, fixed: str = "") -> str:
     )
 
 
+def cell_text(text: str) -> str:
+    """Words as a cell can hold them."""
+    text = shortened(text, _LONGEST_TEXT)
+    # Without the space, xlsxwriter would pass this on as markup.
+    return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text
+
+
 def block(top: int, left: int, bottom: int, right: int) -> str:
     """The fixed address of a range."""
     return str(xl_range_abs(top, left, bottom, right))
@@ -76,9 +83,7 @@ class Grid:
 
     def text(self, row: int, column: int, text: str, style: str = "") -> None:
         """Words, whatever they look like."""
-        text = shortened(text, _LONGEST_TEXT)
-        if text.startswith("<r>"):  # xlsxwriter would pass it on as markup
-            text += " "
+        text = cell_text(text)
         if text.lstrip().startswith(("=", "+", "-", "@")):
             style += " text"
         if text:

@@ -8,8 +8,7 @@ from waterlift.planning.results import Comparison, OptionResult
 from waterlift.planning.trials import by_unit
 from waterlift.report.charts.looks import look_of, tint
 from waterlift.report.order import title_of
-from waterlift.report.text import shortened
-from waterlift.report.workbook.grid import Cell, Grid, at, block
+from waterlift.report.workbook.grid import Cell, Grid, at, block, cell_text
 from waterlift.report.workbook.option import FIGURES, STYLES, Totals
 
 WIDTHS = (36, *[15] * 8, 13, 13)
@@ -49,7 +48,7 @@ def write_results(
         if option.name in breakevens:
             grid.copy(row, 9, breakevens[option.name], "tenth right")
         elif not option.feasible:
-            grid.text(row, 9, "falls short" if option.financial else "cannot serve", "bold right")
+            grid.text(row, 9, "falls short" if option.financial else "not tried", "bold right")
         if option.worst_month_met is not None:
             grid.number(row, 10, option.worst_month_met, "share")
     notes = [f"{o.name}: {o.reason}" for o in options if o.reason] + list(comparison.warnings)
@@ -77,7 +76,7 @@ def _cheapest(
         values = [totals[option.name][view].figures[figure].value for option in ranked]
         best = ranked[values.index(min(values))]
         grid.text(3 + view, 0, f"Cheapest in the {name} view")
-        grid.formula(3 + view, 1, formula, shortened(best.name, 8000), "bold")
+        grid.formula(3 + view, 1, formula, cell_text(best.name), "bold")
 
 
 def _terms(grid: Grid, comparison: Comparison) -> None:
