@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from waterlift.defaults import Book
 from waterlift.errors import InputError
 from waterlift.planning.comparison import Progress, compare
-from waterlift.planning.inputs import COSTS, Input, changed, input_of, shown
+from waterlift.planning.inputs import COSTS, DAILY, LEVEL, Input, changed, input_of, shown
 from waterlift.planning.ranges import Range, default_range, ranges_of, read_range, stated_ranges
 from waterlift.planning.results import Comparison
 from waterlift.planning.sensitivity.results import Sensitivity, Swing, Switch
 from waterlift.planning.sensitivity.sweep import Sweep
-from waterlift.planning.trials import Trial, by_unit, is_price, measure, rests_on
+from waterlift.planning.trials import RESOURCES, Trial, by_unit, is_price, measure, rests_on
 from waterlift.project.study import Study
 from waterlift.project.uncertainty import InputRange
 from waterlift.wording import listed
@@ -55,7 +55,7 @@ def sensitivity(
         measure="unit_cost" if unit else "life_cycle_cost",
         costs={name: cost if cost < math.inf else None for name, cost in costs.items()},
         swings=tuple(swings),
-        headline=_headline(best, swings),
+        headline=_headline(comparison, swings),
         assumptions=book.used(),
         warnings=tuple(_doubts(comparison, ranges, swings)),
     )
@@ -83,6 +83,10 @@ def _chosen(comparison: Comparison, followed: list[str], book: Book) -> list[Ran
         for each in ranges_of(comparison, book)
         if each.origin == "given" or any(rests_on(option, each.input) for option in options)
     ]
+    if not comparison.ranked:
+        return [
+            r for r in ranges if r.origin == "given" or r.input.key in (DAILY, LEVEL, *RESOURCES)
+        ]
 
     def weight(each: Range) -> float:
         trial = Trial(changed(comparison.study, [(each.input, each.high)]))
@@ -96,7 +100,7 @@ def _chosen(comparison: Comparison, followed: list[str], book: Book) -> list[Ran
 
     prices = {r: weight(r) for r in ranges if r.origin == "default" and is_price(r.input)}
     kept = sorted(filter(prices.get, prices), key=prices.__getitem__, reverse=True)[:_PRICES]
-    return [r for r in ranges if r not in prices] + (kept if comparison.ranked else [])
+    return [r for r in ranges if r not in prices] + kept
 
 
 def _swing(comparison: Comparison, each: Range, followed: list[str]) -> Swing:
@@ -114,7 +118,7 @@ def _swing(comparison: Comparison, each: Range, followed: list[str]) -> Swing:
             switches.append(switch)
     searched = (far[0], far[1])
     if best:
-        sentence = _in_words(best, item, switches, searched)
+        sentence = _in_words(_holds(comparison), item, switches, searched)
     else:
         served = [f"{e.cheapest} does at {shown(e.value, item.unit)}" for e in ends if e.cheapest]
         sentence = f"{item.label}: " + (
@@ -140,11 +144,18 @@ def _subject(label: str) -> str:
     return f"the {label[0].lower()}{label[1:]}"
 
 
-def _in_words(best: str, item: Input, switches: list[Switch], searched: tuple[float, float]) -> str:
+def _holds(comparison: Comparison) -> str:
+    alone = len(comparison.options) == 1
+    return f"{comparison.recommended} {'meets the demand' if alone else 'stays cheapest'}"
+
+
+def _in_words(
+    holds: str, item: Input, switches: list[Switch], searched: tuple[float, float]
+) -> str:
     def amount(value: float, digits: int = 2) -> str:
         return shown(value, item.unit, 9 if item.whole else digits)
 
-    start = f"{best} stays cheapest while {_subject(item.label)} is"
+    start = f"{holds} while {_subject(item.label)} is"
     stated = " of the stated sum" if item.key.startswith(COSTS) else ""
     if not switches:
         low, high = (amount(round(value, 6), 3) for value in searched)
@@ -176,16 +187,17 @@ def _width(swing: Swing, best: str | None) -> tuple[float, float]:
     return span(*costs), span(swing.low.margin, swing.high.margin)
 
 
-def _headline(best: str | None, swings: list[Swing]) -> str:
+def _headline(comparison: Comparison, swings: list[Swing]) -> str:
+    best = comparison.recommended
     if best is None:
         return "No option meets the demand, so there is no recommendation to test."
     if not swings:
         return "No input has a range, so nothing was varied."
     upset = [_subject(s.label) for s in swings if {s.low.cheapest, s.high.cheapest} != {best}]
     if upset:
-        return f"{best} is the cheapest, but not over the whole range of {listed(upset)}."
+        return f"{best} is the best as planned, but not over the whole range of {listed(upset)}."
     which = _subject(swings[0].label) if len(swings) == 1 else f"each of {len(swings)} inputs"
-    return f"{best} stays the cheapest over the whole range of {which}."
+    return f"{_holds(comparison)} over the whole range of {which}."
 
 
 def _doubts(comparison: Comparison, ranges: list[Range], swings: list[Swing]) -> Iterator[str]:

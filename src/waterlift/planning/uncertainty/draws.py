@@ -1,7 +1,7 @@
 """Runs the draws.
 
 Costs are linear in prices, so one simulated life serves many draws of prices and of the discount
-rate exactly. All other inputs, and the weather, are drawn for fewer "sites"; each draw takes one.
+rate. All other inputs, and the weather, are drawn for fewer "sites"; each draw takes one.
 """
 
 from __future__ import annotations
@@ -13,14 +13,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from waterlift.arrays import Array
-from waterlift.economics.appraisal import Ledger
 from waterlift.errors import InputError
 from waterlift.planning.comparison import Progress
 from waterlift.planning.inputs import LEVEL, RATE, SUN, Input, changed
 from waterlift.planning.ranges import Range
 from waterlift.planning.results import Comparison, OptionResult
 from waterlift.planning.trials import Trial, is_price, rests_on
-from waterlift.planning.uncertainty.breakdowns import LastYear, Luck, breakdowns_of
+from waterlift.planning.uncertainty.breakdowns import Luck
+from waterlift.planning.uncertainty.life import Life, Weights
 
 _LEAST_SITES = 50
 _DRAWS_PER_SITE = 20
@@ -53,52 +53,57 @@ def run_draws(
     """Every option as built, through the same draws."""
     switches = comparison.study.project.uncertainty
     sites = min(count, max(_LEAST_SITES, math.ceil(count / _DRAWS_PER_SITE)))
+    values, dry = _values(ranges, count, sites, seed)
     weights = [_price_weights(comparison, option, ranges) for option in options]
-    prices = [r.input for r in ranges if is_price(r.input) and r.input.value]
-    quick = [*prices, *(r.input for r in ranges if r.input.key == RATE)]
-    values = {}
-    for each in ranges:
-        shares = _shares(seed, each.input.key, count if each.input in quick else sites)
-        values[each.input] = np.resize([each.quantile(share) for share in shares.tolist()], count)
-    deep = [drawn > item.most for item, drawn in values.items() if item.key == LEVEL]
-    dry = deep[0] if deep else np.zeros(count, dtype=bool)
-    values = {item: np.array([*map(item.within, v.tolist())]) for item, v in values.items()}
     rates = next((v for item, v in values.items() if item.key == RATE), None)
     rates = np.full(count, comparison.terms.discount_rate) if rates is None else rates
-    years, luck = _shares(seed, "weather", count), Luck(seed)
-    built = [option.built for option in options if option.built]
-    synthesise = switches.weather_years and all(
-        len(scheme.situation.weather.years) == 1 for scheme, _ in built
+    years, luck = _shares(seed, "weather", count).tolist(), Luck(seed)
+    synthesise = switches.weather_years and any(
+        option.built and len(option.built[0].situation.weather.years) == 1 for option in options
     )
     cost, water, met, worst = np.zeros((4, len(options), count))
+    lives: list[Life] = []
     for site in range(sites):
         if progress:
             progress(site, sites)
+        slow = [(item, float(v[site])) for item, v in values.items() if not _each_draw(item)]
+        if slow or synthesise or not lives:
+            lives = _lives(comparison, options, slow, 1 + site + seed * sites if synthesise else 0)
         own = slice(site, None, sites)
-        slow = [(item, float(v[site])) for item, v in values.items() if item not in quick]
-        weather = 1 + site + seed * sites if synthesise else 0
-        trial, results = _site(comparison, options, slow, weather)
-        waters = []
-        for row, result in enumerate(results):
-            assert result.ledger
-            factors = np.ones((len(result.ledger.lines), len(rates[own])))
-            for item, by_line in weights[row].items():
-                shares = np.array(
-                    [by_line.get((o.name, o.capital), 0.0) for o in result.ledger.lines]
-                )
-                factors += np.outer(shares, values[item][own] / item.value - 1)
-            cost[row, own], water[row, own] = _present_values(result.ledger, factors, rates[own])
-            option = trial.options[result.name]
-            times = breakdowns_of(option, result, trial.study.book())
-            last = LastYear(trial.study, option, result, not switches.breakdowns)
-            waters.append((last, times if switches.breakdowns else None, result.built))
+        prices = {
+            item: v[own] / item.value
+            for item, v in values.items()
+            if _each_draw(item) and is_price(item)
+        }
+        for row, life in enumerate(lives):
+            cost[row, own], water[row, own] = life.present_values(weights[row], prices, rates[own])
         for draw in range(site, count, sites):
-            year = float(years[draw]) if switches.weather_years else None
-            for row, (last, times, simulated) in enumerate(waters):
-                if not (simulated and dry[draw]):
-                    stops = luck.stops(draw, times, last.units) if times else []
-                    met[row, draw], worst[row, draw] = last.met(year, stops)
+            year = years[draw] if switches.weather_years else None
+            for row, life in enumerate(lives):
+                if not (dry[draw] and options[row].built):
+                    met[row, draw], worst[row, draw] = life.met(year, luck, draw)
     return Draws(values, sites, cost, water, met, worst, int(dry.sum()))
+
+
+def _each_draw(item: Input) -> bool:
+    """Whether an input can change without another simulation."""
+    return item.key == RATE or (is_price(item) and item.value != 0)
+
+
+def _values(
+    ranges: Sequence[Range], count: int, sites: int, seed: int
+) -> tuple[dict[Input, Array], Array]:
+    """Each input's value in each draw, and 1 where the water is out of reach."""
+    values, dry = {}, np.zeros(count)
+    for each in ranges:
+        item = each.input
+        shares = _shares(seed, item.key, count if _each_draw(item) else sites)
+        drawn = np.resize([*map(each.quantile, shares.tolist())], count)
+        if item.key == LEVEL:
+            dry[drawn > item.most] = 1
+        drawn = np.clip(drawn, item.least, item.most)
+        values[item] = drawn.round() if item.whole else drawn
+    return values, dry
 
 
 def _shares(seed: int, key: str, count: int) -> Array:
@@ -110,19 +115,19 @@ def _shares(seed: int, key: str, count: int) -> Array:
     return (random.permutation(count) + random.random(count)) / count
 
 
-def _site(
+def _lives(
     comparison: Comparison,
     options: Sequence[OptionResult],
     values: list[tuple[Input, float]],
     seed: int,
-) -> tuple[Trial, list[OptionResult]]:
+) -> list[Life]:
     try:
         trial = Trial(changed(comparison.study, values), seed)
-        return trial, [trial.as_built(option) for option in options]
+        return [Life(trial.study, trial.options[o.name], trial.as_built(o)) for o in options]
     except InputError as error:
         if error.place == SUN and any(i.key == SUN and v > i.value for i, v in values):
             # The clearest skies have no room for more sunshine.
-            return _site(comparison, options, [p for p in values if p[0].key != SUN], seed)
+            return _lives(comparison, options, [p for p in values if p[0].key != SUN], seed)
         raise InputError(
             f"A draw gives values that cannot be used. {error.problem}",
             "Narrow the ranges in [uncertainty]",
@@ -133,7 +138,7 @@ def _site(
 
 def _price_weights(
     comparison: Comparison, option: OptionResult, ranges: Sequence[Range]
-) -> dict[Input, dict[object, float]]:
+) -> Weights:
     """The share of each line's cost that each price makes up."""
 
     def by_line(result: OptionResult) -> dict[object, float]:
@@ -148,13 +153,3 @@ def _price_weights(
             after = by_line(trial.as_built(option))
             weights[item] = {name: after[name] / old - 1 for name, old in before.items() if old}
     return weights
-
-
-def _present_values(ledger: Ledger, factors: Array, rates: Array) -> tuple[Array, Array]:
-    """The life-cycle cost and the water at each rate, with a factor on each line at each."""
-    due = [(row, p.time, p.amount) for row, paid in enumerate(ledger.payments) for p in paid]
-    rows, times, amounts = np.array(due).reshape(-1, 3).T
-    cost = amounts @ (factors[rows.astype(int)] * (1 + rates) ** -times[:, None])
-    growth = 1 + rates * ledger.terms.discount_water
-    years = np.arange(1.0, len(ledger.water) + 1)
-    return cost, np.array(ledger.water) @ growth ** -years[:, None]

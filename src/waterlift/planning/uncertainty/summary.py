@@ -119,9 +119,11 @@ def _headline(
     if not comparison.ranked:
         return "No option meets the demand as it is planned, so none can be the cheapest."
     best, cost = risks[0], risks[0].life_cycle_cost
+    first = f"{best.name} is the cheapest in {chance(best.chance_cheapest)} of {draws:,} draws."
+    if len(comparison.ranked) == 1:
+        first = f"{best.name}, the only option that meets the demand, ran through {draws:,} draws."
     text = (
-        f"{best.name} is the cheapest in {chance(best.chance_cheapest)} of {draws:,} draws. Four "
-        f"times in five it costs between {figure(cost.p10)} and {figure(cost.p90)} "
+        f"{first} Four times in five it costs between {figure(cost.p10)} and {figure(cost.p90)} "
         f"{comparison.currency}. The chance that it gives {percent(target)} of the demand in every "
         f"month of its last year is {chance(best.chance_meets_demand)}, and over that year as a "
         f"whole {chance(best.chance_meets_yearly_demand)}."
@@ -153,6 +155,8 @@ def _doubts(
             f"{figure(guessed[0].time_between_failures_h / 24)} days, whatever the technology: "
             "give each option its `time_between_failures` and `repair_time`."
         )
+    if any(risk.breakdowns and not comparison.option(risk.name).built for risk in risks):
+        yield "An option with a stated output has no known tank, so every stop loses water."
     if found.dry:
         yield (
             f"In {chance(found.dry / draws)} of the draws the water is below the pump or the "
