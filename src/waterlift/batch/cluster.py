@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
@@ -11,13 +12,14 @@ from typing import Any
 from uuid import uuid4
 
 from waterlift.batch.crews import AGAIN, Crew
-from waterlift.batch.work import Parcel, failure, work
+from waterlift.batch.work import Parcel, edition, failure, work
 from waterlift.errors import InputError, excerpt
 from waterlift.planning.sites.outcome import Outcome
 
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 120
 _RECOUNT_SECONDS = 5
+_INSTALL = "Install the same Python and waterlift on the scheduler and on every worker"
 
 
 @contextmanager
@@ -29,6 +31,9 @@ def cluster_crew(address: str) -> Iterator[Crew]:
         remedy = 'Install it with: pip install "waterlift[cluster]"'
         raise InputError("--scheduler needs Dask, which is not installed", remedy) from None
     dask: Any = distributed
+    # It logs a traceback for each failure that is explained below.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError):
@@ -47,6 +52,9 @@ def cluster_crew(address: str) -> Iterator[Crew]:
             except dask.KilledWorker:
                 lost = failure(f"Several workers died while they held this row. {AGAIN}.")
                 result.set_result([lost] * len(parcel.sites))
+            except (ImportError, RuntimeError) as error:
+                problem = f"The cluster cannot load the work: {excerpt(error)}"
+                result.set_exception(InputError(problem, _INSTALL))
             except BaseException as error:
                 result.set_exception(error)
             finally:
@@ -69,9 +77,15 @@ def cluster_crew(address: str) -> Iterator[Crew]:
             remedy = f"Start some with: dask worker {address} --nworkers auto --nthreads 1"
             raise InputError("The scheduler has no workers", remedy) from None
         try:
+            _check_workers(client)
             yield Crew(submit, lambda: threads(time.monotonic() // _RECOUNT_SECONDS))
-        except ImportError as error:
-            problem = f"A worker cannot load waterlift ({error})"
-            raise InputError(problem, "Install the same waterlift on every worker") from None
         except (CancelledError, OSError, dask.client.ClosedClientError):
             raise InputError("The connection to the scheduler was lost", AGAIN) from None
+
+
+def _check_workers(client: Any) -> None:
+    """A worker that cannot load waterlift would die of its first parcel, and say nothing."""
+    for worker, answer in client.run(edition, on_error="return").items():
+        if answer != edition() and not isinstance(answer, OSError):
+            problem = f"The worker at {worker} does not have waterlift {edition()}"
+            raise InputError(f"{problem}: it answers {excerpt(answer)}", _INSTALL)

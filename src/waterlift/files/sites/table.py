@@ -111,7 +111,7 @@ def read_sites(
         if not any(_find(column.title, {squeeze(title): Meaning()}) for column in columns):
             raise InputError(
                 f"The heading map names {excerpt(title)}, but no column is headed so",
-                suggest(title, (column.title for column in columns)),
+                suggest(title, (headings.split_unit(column.title)[0] for column in columns)),
                 table.file,
                 table.place(line),
             )
