@@ -193,7 +193,7 @@ class Programme:
             return None
         unit = self.totals.currency or ""
         if not plan.candidates:
-            return "No conversion is worth making."
+            return "No conversion would save money."
         budget = f"A budget of {money(plan.budget)} {unit}"
         worthwhile = f"{counted(plan.candidates, 'site')} worth converting"
         if not plan.chosen:
