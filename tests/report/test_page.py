@@ -25,6 +25,7 @@ from waterlift.planning.uncertainty import uncertainty
 from waterlift.report.analyses import Analyses, analyse
 from waterlift.report.field_page import field_page
 from waterlift.report.page import Report, report_page
+from waterlift.report.workbook import workbook
 
 SHEETS = files("waterlift") / "examples" / "field"
 TEN = stated(
@@ -84,7 +85,7 @@ def test_both_views_show_the_handbooks_figures(cases):
     assert row in text_of(report.section("options"))
     # 130 a year, and a pump of 1,000 in years 8 and 16.
     assert "230 USD a year on average" in text_of(report.section("answer"))
-    assert "In year 8, 1,000 USD must be found" in text_of(report.section("risks"))
+    assert "1,000 USD must be found in year 8" in text_of(report.section("risks"))
 
 
 def test_the_page_says_which_unit_cost_it_shows():
@@ -110,7 +111,7 @@ def test_a_quick_page_says_what_was_not_tested():
     text = text_of(report_page(compared(SIMULATED)))
     assert "has not been tested here" in text
     assert "allows for no breakdowns" in text
-    assert "All of the capital rests on default prices" in text
+    assert "Default prices make up all of the capital" in text
 
 
 def test_with_none_feasible_the_nearest_is_explained():
@@ -118,6 +119,24 @@ def test_with_none_feasible_the_nearest_is_explained():
     text = text_of(report_page(result, analyse(result)))
     assert "none is recommended. Nearly comes nearest. Its stated output is 80 %" in text
     assert "most cheaply" not in text
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (SITE.replace('daily = "20 m3"', 'daily = "0 m3"') + FUEL, "The demand is zero"),
+        (SITE + '[[options]]\ntechnology = "wind"\n', "cannot be tried"),
+        (SITE.replace('tank = "50 m3"', 'tank = "0 m3"') + FUEL, "no tank"),
+        (stated(("Gift", 0, 0, 5), ("Dry", 10, 1, 0)), "Its stated output is zero"),
+    ],
+)
+def test_odd_projects_get_a_page_and_a_workbook(text, expected):
+    result = compared(text)
+    analyses = Analyses(
+        sensitivity(result.study, result), None, uncertainty(result.study, result, 10)
+    )
+    assert expected in text_of(report_page(result, analyses))
+    assert workbook(result).startswith(b"PK")
 
 
 def test_a_rate_that_is_no_return_is_marked():

@@ -162,3 +162,8 @@ def test_too_many_exact_payments_are_refused():
     text = INTRICATE.format(timing="exact").replace('every = "4000 h"', 'every = "1 h"')
     with pytest.raises(waterlift.InputError, match="year_end"):
         workbook(compared(text.replace("years = 12", "years = 40")))
+
+
+def test_large_sums_get_wide_columns():
+    sheet = opened(workbook(compared(stated(("Shillings", 123456789012, 1, 1)))))["1 Shillings"]
+    assert sheet.column_dimensions["B"].width > len("123,456,789,012.00")

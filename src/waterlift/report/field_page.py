@@ -5,7 +5,7 @@ from __future__ import annotations
 from waterlift.field.result import Reduction
 from waterlift.report.assumptions import rows_of
 from waterlift.report.charts.field import field_chart
-from waterlift.report.rendering import render
+from waterlift.report.rendering import render, render_page
 
 
 def field_section(result: Reduction) -> str:
@@ -20,4 +20,4 @@ def field_section(result: Reduction) -> str:
 
 def field_page(result: Reduction) -> str:
     """The whole page. It needs no other file and no network."""
-    return render("field.html", result=result, body=field_section(result))
+    return render_page("field.html", result=result, body=field_section(result))

@@ -5,12 +5,13 @@ from __future__ import annotations
 from pathlib import PurePath
 
 from waterlift.planning.results import Comparison, OptionResult
+from waterlift.report.text import capitalised
 
 
 def title_of(comparison: Comparison) -> str:
     """The site's name, or else the project file's."""
     study = comparison.study
-    return study.project.site.name or PurePath(study.file or "Water supply").stem
+    return study.project.site.name or capitalised(PurePath(study.file or "Water supply").stem)
 
 
 def in_order(comparison: Comparison) -> list[OptionResult]:

@@ -17,7 +17,7 @@ from waterlift.report.charts.looks import look_of
 from waterlift.report.charts.sureness import span
 from waterlift.report.design import Design
 from waterlift.report.order import in_order, title_of
-from waterlift.report.rendering import render
+from waterlift.report.rendering import render, render_page
 from waterlift.report.risks import main_risks
 from waterlift.report.text import rate
 from waterlift.wording import counted, figure, listed
@@ -141,4 +141,4 @@ def report_page(
     """The whole report. It needs no other file and no network."""
     report = Report(comparison, analyses, option=option, baseline=baseline)
     sections = {name: report.section(name) for name in SECTIONS}
-    return render("report.html", report=report, sections=sections, day=day)
+    return render_page("report.html", report=report, sections=sections, day=day)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
@@ -49,3 +50,8 @@ def _environment() -> Environment:
 def render(template: str, **values: object) -> str:
     """A template's text, with the values filled in."""
     return _environment().get_template(template).render(values)
+
+
+def render_page(template: str, **values: object) -> str:
+    """A whole page, in which no line breaks between a number and its per cent sign."""
+    return re.sub(r"(?<=\d) %", "\N{NO-BREAK SPACE}%", render(template, **values))

@@ -12,9 +12,9 @@ from waterlift.report.analyses import Analyses
 from waterlift.wording import counted, figure, listed, percent
 
 _MOST_SWITCHES = 2
-_MOST_NOTES = 3
+_MOST_NOTES = 4
 _SURER = 0.2
-_NOTICEABLE = 0.1
+_NOTICEABLE = 0.05
 """The share of the capital from which a renewal, or what is not quoted, is worth a warning."""
 
 
@@ -26,8 +26,8 @@ class Risk(NamedTuple):
 
 
 def main_risks(comparison: Comparison, analyses: Analyses) -> list[Risk]:
-    """Those of the recommended option, and then the first of the project's caveats."""
-    risks = []
+    """Those of the recommended option, and then the first of the caveats."""
+    risks, notes = [], list(comparison.notes)
     if comparison.ranked:
         best = comparison.ranked[0]
         topics = {
@@ -37,7 +37,9 @@ def main_risks(comparison: Comparison, analyses: Analyses) -> list[Risk]:
             "Renewals": _renewals(best),
         }
         risks = [Risk(topic, text) for topic, words in topics.items() if (text := " ".join(words))]
-    notes = comparison.notes
+        # Caveats that name it are about the choice. The edges of the search are for the engineer.
+        notes.sort(key=lambda note: best.name not in note)
+        notes += [warning for warning in best.warnings if "that is tried" not in warning]
     if notes:
         rest = len(notes) - _MOST_NOTES
         more = [f"See {counted(rest, 'more caveat')} further on."] if rest > 0 else []
@@ -82,8 +84,8 @@ def _cost(best: OptionResult, currency: str, analyses: Analyses) -> Iterator[str
     capital = best.financial.capital
     unquoted = sum(o.cost for o in best.ledger.lines if o.capital and o.origin == "default")
     if unquoted > _NOTICEABLE * capital:
-        share = "All" if unquoted > 0.995 * capital else f"{unquoted / capital * 100:.0f} %"
-        yield f"{share} of the capital rests on default prices: get quotations before you commit."
+        share = "all" if unquoted > 0.995 * capital else f"{unquoted / capital * 100:.0f} %"
+        yield f"Default prices make up {share} of the capital: get quotations before you commit."
 
 
 def _choice(comparison: Comparison, analyses: Analyses) -> Iterator[str]:
@@ -95,7 +97,7 @@ def _choice(comparison: Comparison, analyses: Analyses) -> Iterator[str]:
         yield "How far it depends on uncertain prices and site data has not been tested here."
     if drawn and len(comparison.ranked) > 1:
         odds = next(o.chance_cheapest for o in drawn.options if o.name == best)
-        yield f"The chance that {best} turns out cheapest is {chance(odds)}."
+        yield f"It is the cheapest in {chance(odds)} of {drawn.draws:,} trials with other inputs."
     if varied:
         upsets = [s for s in varied.swings if {s.low.cheapest, s.high.cheapest} != {best}]
         if not 0 < len(upsets) <= _MOST_SWITCHES:
@@ -119,7 +121,5 @@ def _renewals(best: OptionResult) -> Iterator[str]:
     year = min(year for year, items in years.items() if sum(items.values()) >= dearest / 2)
     names = sorted(years[year], key=years[year].__getitem__, reverse=True)
     items = listed(names if len(names) < 4 else [*names[:2], "more"])
-    yield (
-        f"In year {year}, {figure(sum(years[year].values()))} {ledger.terms.currency} must be "
-        f"found beyond the running costs ({items})."
-    )
+    amount = f"{figure(sum(years[year].values()))} {ledger.terms.currency}"
+    yield f"Beyond the running costs, {amount} must be found in year {year} ({items})."

@@ -23,7 +23,7 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from waterlift.report.charts.looks import INK, MUTED, RULE, tint
+from waterlift.report.charts.looks import INK, MUTED, RULE
 from waterlift.report.text import shortened
 from waterlift.wording import figure
 
@@ -93,8 +93,8 @@ class Chart:
         axes.grid(False)
         across = axes.get_yaxis_transform()
         for row, (label, value) in enumerate(zip(labels, values, strict=True)):
-            axes.axhspan(row - BAR / 2, row + BAR / 2, color=tint(RULE), linewidth=0, zorder=0)
-            axes.text(0, row - 0.29, shortened(label, 52 - len(value)), transform=across)
+            axes.axhline(row, color=RULE, linewidth=0.8, zorder=0)
+            axes.text(0, row - 0.29, shortened(label, max(52 - len(value), 16)), transform=across)
             axes.text(1, row - 0.29, value, transform=across, ha="right", color=MUTED)
 
     def svg(self) -> str:

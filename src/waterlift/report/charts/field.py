@@ -18,10 +18,16 @@ def field_chart(plot: Plot, technology: str = "") -> str:
         if plot.bars:
             names, heights = zip(*plot.bars, strict=True)
             axes.bar(range(len(names)), heights, 0.8, color=look.colour)
+            whole = all(height == round(height) for height in heights)
+            axes.locator_params(axis="y", integer=whole)
             step = -(-len(names) * (max(map(len, names)) + 2) // 48)
             axes.set_xticks(range(0, len(names), step), names[::step])
         for points, label, style in (
-            (plot.points, "Sound periods", {"marker": look.marker, "color": look.colour}),
+            (
+                plot.points,
+                "Sound periods",
+                {"marker": look.marker, "color": look.colour, "mec": INK, "mew": 0.4},
+            ),
             (plot.doubtful, "Doubtful", {"marker": "x", "color": ALARM, "mew": 1.5}),
         ):
             if points:

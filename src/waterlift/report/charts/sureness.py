@@ -55,7 +55,7 @@ def tornado_chart(result: Sensitivity, technology: str = "") -> str:
 
 def span(low: float, high: float, unit: str) -> str:
     """A range of an input, with its unit once."""
-    return f"{shown(low, unit).partition(' ')[0]} to {shown(high, unit)}"
+    return f"{shown(round(low, 6), unit).partition(' ')[0]} to {shown(high, unit)}"
 
 
 def map_chart(result: TechnologyMap) -> str:

@@ -15,7 +15,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     "part": {"bold": True, "font_size": 12, "font_color": WATER},
     "heading": {"bold": True, "bottom": 1, "bg_color": "#eef5f9", "text_wrap": True},
     "note": {"font_color": MUTED},
-    "input": {"font_color": "#0000c0", "bg_color": "#fff9db", "border": 7},
+    "input": {
+        "font_color": "#0000c0",
+        "bg_color": "#fff9db",
+        "border": 1,
+        "border_color": "#d9d2a8",
+    },
     "total": {"bold": True, "top": 1},
     "bold": {"bold": True},
     "right": {"align": "right"},
@@ -67,7 +72,8 @@ class Grid:
         self.sheet = sheet = book.add_worksheet(name)
         self.prefix = f"{quote_sheetname(name)}!"
         self._formats: dict[str, Any] = {}
-        for column, width in enumerate(widths):
+        self._widths = dict(enumerate(widths))
+        for column, width in self._widths.items():
             sheet.set_column(column, column, width)
         sheet.hide_gridlines(2)
         sheet.set_paper(9)
@@ -103,13 +109,21 @@ class Grid:
 
     def number(self, row: int, column: int, value: float, style: str = "") -> Cell:
         self.sheet.write_number(row, column, value, self.format(style))
+        self._widen(column, value)
         return Cell(self.prefix + at(row, column, "both"), value)
 
     def formula(self, row: int, column: int, formula: str, value: Any, style: str = "") -> Cell:
         """A formula, and the value that a viewer shows until it calculates."""
         self.sheet.write_formula(row, column, f"={formula}", self.format(style), value)
+        self._widen(column, value)
         return Cell(self.prefix + at(row, column, "both"), value)
 
     def copy(self, row: int, column: int, cell: Cell, style: str = "") -> Cell:
         """The value of another cell."""
         return self.formula(row, column, cell.address, cell.value, style)
+
+    def _widen(self, column: int, value: object) -> None:
+        """Makes room for a number, which a narrow column would show as ####."""
+        if isinstance(value, float) and (width := len(f"{value:,.2f}") + 2) > self._widths[column]:
+            self._widths[column] = width
+            self.sheet.set_column(column, column, width)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 
 from waterlift.planning.results import Comparison, OptionResult
@@ -50,7 +51,7 @@ def write_results(
         elif not option.feasible:
             grid.text(row, 9, "falls short" if option.financial else "not tried", "bold right")
         if option.worst_month_met is not None:
-            grid.number(row, 10, option.worst_month_met, "share")
+            grid.number(row, 10, math.floor(option.worst_month_met * 1000 + 1e-6) / 1000, "share")
     notes = [f"{o.name}: {o.reason}" for o in options if o.reason] + list(comparison.warnings)
     top = _TABLE + len(options) + 1
     if notes:
