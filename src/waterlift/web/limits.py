@@ -10,7 +10,7 @@ FILES = 200
 PROJECT_CHARACTERS = 200_000
 EDITS = 2_000
 
-WORK_SECONDS = 120.0
+WORK_SECONDS = 300.0
 WORKERS = 3
 WAITING = 12
 """Requests that may queue for a worker."""

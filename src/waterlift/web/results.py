@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 class Wanted(Draft):
     format: Literal["html", "xlsx"]
+    quick: bool
 
 
 def _parts(report: Report, *sections: str) -> dict[str, Any]:
@@ -60,7 +61,9 @@ def sureness(tell: Tell, draft: Draft) -> dict[str, Any]:
 
 
 def report_file(tell: Tell, draft: Wanted) -> dict[str, Any]:
-    body = ReportBody.model_construct(project=draft.text, files=draft.files, format=draft.format)
+    body = ReportBody.model_construct(
+        project=draft.text, files=draft.files, format=draft.format, quick=draft.quick
+    )
     content = base64.b64encode(jobs.report(tell, body)).decode()
     return {"file": {"name": f"{draft.title}-report.{draft.format}", "content": content}}
 

@@ -15,9 +15,13 @@ _DEVICE = re.compile(r"(?i)(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\dÂ¹Â
 _DEEPEST = 4
 
 
+def _path(name: str) -> PurePosixPath:
+    return PurePosixPath("/".join(part.strip() for part in re.split(r"[\\/]", name)))
+
+
 def canonical(name: str) -> str:
     """A file's name without the differences between systems."""
-    return PurePosixPath(name.strip().replace("\\", "/")).as_posix().casefold()
+    return _path(name).as_posix().casefold()
 
 
 def plain(name: str) -> str:
@@ -38,7 +42,7 @@ class Uploads:
         for name, content in files.items():
             if self.place(name) in self.contents:
                 raise InputError(f"Two files are named {excerpt(name)}", "Send one", place="files")
-            path = PurePosixPath(name.strip().replace("\\", "/"))
+            path = _path(name)
             self.contents[self._settle(path, self._folder(path.parent))] = content
 
     def _folder(self, path: PurePosixPath) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -20,7 +21,9 @@ from waterlift.web.jobs import PROJECT
 
 Typed = str | list[str]
 
-_QUOTED = {"name": "Quoted equipment", "replaces": ["Pump", "Controller", "Array"]}
+_STRING_OR_COMMENT = re.compile(
+    r"""(?s)'{3}.*?'{3}|"{3}.*?"{3}|'[^'\n]*'|"(?:[^"\\\n]|\\.)*"|#[^\n]*"""
+)
 
 
 def value_at(node: Any, steps: Sequence[Step]) -> Any:
@@ -33,6 +36,10 @@ def value_at(node: Any, steps: Sequence[Step]) -> Any:
     return node
 
 
+def _comments(text: str) -> list[str]:
+    return [token.rstrip() for token in _STRING_OR_COMMENT.findall(text) if token[0] == "#"]
+
+
 class Editor:
     """A project's text, open for changes. Values are checked later, so that none is lost."""
 
@@ -41,6 +48,7 @@ class Editor:
         text = text.replace("\r\n", "\n")
         parse_toml(text, PROJECT)
         text += "\n" * (not text.endswith("\n") and bool(text))
+        self._notes = _comments(_tidy(text, file_names_only=False))
         for file_names_only in (True, False):
             try:
                 self._document = tomlkit.parse(_tidy(text, file_names_only))
@@ -51,7 +59,11 @@ class Editor:
 
     @property
     def text(self) -> str:
-        return self._document.as_string().replace("\n", self._newline)
+        text = self._document.as_string()
+        # A comment whose key or table has gone is still the user's: it moves to the end.
+        kept = set(_comments(text))
+        lost = (f"{note}\n" for note in self._notes if note not in kept and note not in text)
+        return (text + "".join(lost)).replace("\n", self._newline)
 
     def type_in(self, edits: Mapping[str, Typed], system: System) -> None:
         """Take in what was typed into the form's fields."""
@@ -110,7 +122,7 @@ class Editor:
         note = getattr(getattr(table[name], "trivia", None), "comment", "")
         del table[name]
         if note and isinstance(table, Table):
-            table.add(Comment(Trivia(comment=f"# {name}: {note.lstrip('# ')}")))
+            table.add(Comment(Trivia(comment=f"# {name} {note}")))
         # An entry of a list keeps its place, and an empty battery asks for one to be sized.
         spent = path and not table and isinstance(path[-1], str) and path[-1] != "battery"
         if spent and not (isinstance(table, Table) and "#" in table.as_string()):
@@ -131,22 +143,26 @@ class Editor:
         return f"{key}[{self._append(key, {})}].{layout()['lists'][general(key)][0]}"
 
     def _add_option(self, kind: str) -> str:
-        if not self._document.get("options"):
+        if value_at(self._document, ["options", 0]) is None:
             # What was tried unasked must now be listed, or it would drop out of the comparison.
             site = Site.model_construct(
                 grid_distance=value_at(self._document, ["site", "grid_distance"])
             )
-            for option in Study({}, Project.model_construct(site=site), {}).options:
-                self._append("options", option.model_dump(exclude_unset=True))
+            for tried in Study({}, Project.model_construct(site=site), {}).options:
+                self._append("options", tried.model_dump(exclude_unset=True))
         listed = self._document["options"]
-        taken = (
-            [value_at(option, ["name"]) for option in listed] if isinstance(listed, list) else []
-        )
+        taken = [value_at(option, ["name"]) for option in listed]
         names = (f"{kind.capitalize()} {number}" for number in range(1, len(taken) + 2))
-        name = next(name for name in names if name not in taken)
-        key = f"options[{self._append('options', {'name': name, 'technology': 'solar'})}]"
+        option = {"name": next(name for name in names if name not in taken), "technology": "solar"}
+        quoted: dict[str, Any] = {"name": "Quoted equipment"}
+        outputs = [value_at(option, ["output"]) for option in listed]
+        if all(outputs):  # a costing as written has nothing to size and no bill to cover
+            option["output"] = str(outputs[0])
+        else:
+            quoted["replaces"] = ["Pump", "Controller", "Array"]
+        key = f"options[{self._append('options', option)}]"
         if kind == "quotation":
-            self._append(f"{key}.capital", _QUOTED)
+            self._append(f"{key}.capital", quoted)
         return f"{key}.name"
 
     def _append(self, key: str, values: Mapping[str, Any]) -> int:

@@ -27,9 +27,10 @@ _REWORDED = {
     r'In month (\d+), "" .*': r"Month \1 is empty. Give all twelve, or one value for the year.",
     r"Add people = \d+": "Give the number of people",
     r"Add exchange_rate = (the .*), or state": r"Give \1 as the exchange rate, or state",
+    r'Add (\w+) = "[^"]*" to \[\w+\]': r"Fill in `\1`",
     r'Add (\w+) = "([^"]*)"': r"Give `\1` too, such as \2",
+    r"(?<= )((?:site|source|demand|delivery)\.\w+)(?= )": r"`\1`",
     r'as in currency = "(\w+)"': r"such as \1",
-    r"Name the one that was built with --option": "Choose the one that was built",
 }
 
 

@@ -198,11 +198,9 @@ def _default(field: Field, entry: Default | None) -> str:
     if field.kind == "quantity":
         return field.shown(f"{value} {entry.unit}") if entry else ""
     text = field.shown(f"{value:g}" if isinstance(value, float) else value)
-    return (
-        f"{figure(float(text), 3 if float(text) < 100 else 5)} USD"
-        if entry and field.money
-        else text
-    )
+    if entry and field.money:
+        return f"{_digits(float(text), 3)} USD"
+    return text
 
 
 def _model_default(key: str) -> object:

@@ -82,7 +82,7 @@ export const actions = {
     keep({ unsaved: false });
   },
   async report({ dataset: { format } }) {
-    const wanted = { ...draft(true), format };
+    const wanted = { ...draft(true), format, quick: !byId("thorough").checked };
     const { file, faults } = await follow("/page/report", wanted, "Writing the report", true);
     if (!file) throw new Error(faults[0].message);
     saved(saveAs(file.name, Uint8Array.from(atob(file.content), (byte) => byte.charCodeAt(0))));

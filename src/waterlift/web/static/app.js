@@ -3,10 +3,11 @@
 import { actions } from "./actions.js";
 import { pasteMonths, record } from "./form.js";
 import * as pages from "./pages.js";
-import { main, outdate, say } from "./screen.js";
+import { main, outdate, say, showFaults } from "./screen.js";
 import { keep, keepUploads, restore, state, uploads } from "./store.js";
 
 const PAUSE_MS = 250;
+const SLOW = ["report", "download", "save", "sheetReport", "sureness", "add", "remove"];
 let timer;
 
 const complain = (error) => say(error.message, true);
@@ -23,8 +24,11 @@ function on(target, type, handle) {
 
 function compareSoon() {
   outdate();
+  showFaults([]);
   clearTimeout(timer);
-  timer = setTimeout(() => pages.current() === "results" && pages.compare().catch(complain), PAUSE_MS);
+  timer = setTimeout(() => {
+    if (pages.current() === "results") pages.compare().catch(complain);
+  }, PAUSE_MS);
 }
 
 const afterEdit = () => (pages.current() === "results" ? compareSoon() : pages.check());
@@ -32,8 +36,7 @@ const afterEdit = () => (pages.current() === "results" ? compareSoon() : pages.c
 on(document, "click", async ({ target }) => {
   const button = target.closest("[data-do]");
   if (!button || button.ariaBusy) return;
-  const slow = ["report", "download", "save", "sheetReport", "sureness", "add", "remove"];
-  if (slow.includes(button.dataset.do)) button.ariaBusy = "true";
+  if (SLOW.includes(button.dataset.do)) button.ariaBusy = "true";
   try {
     if (button.dataset.do !== "skip") say("");
     await actions[button.dataset.do](button);
@@ -59,7 +62,7 @@ on(main, "change", async ({ target }, field) => {
   } else if (target.id === "against" && uploads.sheet) {
     await keepUploads({ sheet: { ...uploads.sheet, against: target.value } });
     await pages.showSheet();
-  } else if (field?.hasAttribute("data-redraws") || (target.id === "text" && target.closest("details"))) {
+  } else if (field?.matches("[data-redraws]") || target.matches("details #text")) {
     await pages.draw();
   } else if (field && pages.current() === "project") await pages.check();
 });

@@ -87,14 +87,11 @@ export async function check(known = []) {
   screen.showFaults([...known, ...others.filter((fault) => insisting || !fault.blank)]);
 }
 
-/** Works out the results. A fault that cannot be mended here is taken to the form. */
+/** Works out the results. If the project cannot give any, the user is taken to its faults. */
 export async function compare() {
-  screen.showFaults([]);
   const { faults } = (await screen.follow("/page/results", draft(true), "Comparing")) ?? {};
   if (!faults) return;
-  const here = ({ key }) => all(".levers [data-key]").some((field) => field.dataset.key === key);
-  const shown = !main.querySelector(".waiting");
-  if (faults.length && !(shown && faults.every((fault) => here(fault) || !fault.key))) {
+  if (faults.length && main.querySelector(".waiting")) {
     insisting = true;
     carried = faults;
     await go("project", "replaceState");

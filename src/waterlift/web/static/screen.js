@@ -78,7 +78,7 @@ export function showFaults(faults) {
   const homeless = [];
   for (const { key, message } of faults) {
     const found = holder(key);
-    const text = !key || found?.dataset.key === key ? message : `${key}: ${message}`;
+    const text = !key?.includes(".") || found?.dataset.key === key ? message : `${key}: ${message}`;
     if (!found) {
       homeless.push(text);
       continue;
