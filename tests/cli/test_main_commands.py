@@ -24,6 +24,7 @@ def test_the_guides_borehole_comes_out_as_the_guide_reasons(run):
     assert not solar["feasible"]
     assert "safe yield of 60 m³/h" in solar["reason"]
     assert generator["feasible"] and hybrid["feasible"] and two["feasible"]
+    assert 3.0 < hybrid["yearly"]["running_h"] / 365 < 4.5  # the guide has 4 h
     costs = [option["financial"]["life_cycle_cost"] for option in (two, hybrid, generator)]
     assert costs == sorted(costs)
     assert generator["design"]["fuel_l_h"] == pytest.approx(12.5, rel=0.1)

@@ -20,7 +20,7 @@ def test_a_quotation_takes_the_place_of_the_default_and_keeps_its_life():
     plain, before = bill(FUEL)
     lines, after = bill({**FUEL, "capital": [{"name": "generator", "cost": 10000}]})
     assert plain["Generator"]["cost"] == 14910
-    assert after.financial.capital == pytest.approx(before.financial.capital - 4910)
+    assert after.financial.capital == pytest.approx(before.financial.capital - 1.2 * 4910)
     assert (lines["generator"]["interval"], lines["generator"]["origin"]) == ("35,000 h", "given")
     assert lines["Overhaul"]["cost"] == pytest.approx(3000)
 
@@ -74,3 +74,37 @@ def test_default_prices_are_converted_and_stated_ones_are_not():
 def test_dollar_defaults_are_never_passed_off_as_another_currency():
     with pytest.raises(InputError, match="exchange_rate"):
         bill(FUEL, economics__currency="KES")
+
+
+def test_a_lump_sum_also_covers_the_line_of_its_own_name():
+    quote = {"name": "Pump", "cost": 2500, "replaces": ["Starter"]}
+    plain, before = bill(FUEL)
+    _, after = bill({**FUEL, "capital": [quote]})
+    extra = 2500 - plain["Pump"]["cost"] - plain["Starter"]["cost"]
+    assert after.financial.capital == pytest.approx(before.financial.capital + 1.2 * extra)
+
+
+def test_what_is_there_already_is_not_installed():
+    plain, _ = bill(FUEL)
+    lines, _ = bill({**FUEL, "capital": [{"name": "Tank", "cost": 0}]})
+    saved = plain["Installation"]["cost"] - lines["Installation"]["cost"]
+    assert saved == pytest.approx(0.2 * plain["Tank"]["cost"])
+
+
+def test_a_quoted_service_interval_counts_growth_once():
+    quote = {"name": "Services", "cost": 20, "every": "250 h"}
+    _, result = bill(
+        {**FUEL, "recurrent": [quote]}, demand__growth="5 %", economics__discount_rate=0
+    )
+    line = next(line for line in result.bill() if line["name"] == "Services")
+    assert line["present_value"] == 20 * (sum(result.use["running_h"]) // 250)
+
+
+def test_a_scaled_price_names_its_size_and_is_marked_as_given():
+    lines, _ = bill(FUEL, prices__tank_1m3=100)
+    assert (lines["Tank"]["cost"], lines["Tank"]["origin"]) == (
+        pytest.approx(100 * 10**0.8),
+        "given",
+    )
+    with pytest.raises(InputError, match="tank_1m3"):
+        bill(FUEL, prices__tank=2500)

@@ -96,7 +96,7 @@ def test_an_optimum_at_the_edge_says_so():
         {"technology": "solar"},
         demand__profile="flat",
         demand__reliability=0.99,
-        prices={"tank": 0.01},
+        prices={"tank_1m3": 0.01},
         assumptions__tank={"most_days": "1 day"},
     )
     assert any("tank is the largest" in note for note in compare(study, curves=False).warnings)

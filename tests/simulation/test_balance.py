@@ -73,11 +73,12 @@ def test_the_back_up_only_makes_up_what_the_sun_leaves():
 
 
 def test_a_battery_gives_back_what_it_took_less_its_losses():
-    # Six hours of 3: 1 is used at once and 2 are stored, of which 80 % come back.
+    # In six hours of 3 the pump runs for a ninth of the time, so 2 go straight to it and 16 are
+    # stored, of which 80 % come back.
     supply = Supply(daily(window(9, 6)) * 3, battery=Storage(100.0, 0.8, np.full(12, 9.0)))
     year = run(supply, FLAT, 0).yearly
-    assert year[kernel.STORED] == pytest.approx(365 * 6 * 2 * 0.8)
-    assert year[kernel.DELIVERED] == pytest.approx(365 * (6 + 9.6))
+    assert year[kernel.STORED] == pytest.approx(365 * 12.8)
+    assert year[kernel.DELIVERED] == pytest.approx(365 * 14.8)
 
 
 def test_the_worst_month_pools_the_weather_years():

@@ -9,6 +9,7 @@ from waterlift.project.span import Span
 
 Category = Literal["equipment", "upkeep", "energy", "labour", "other"]
 YEARLY = Span(1.0)
+INSTALLATION = "Installation"
 
 
 class Line(NamedTuple):

@@ -15,6 +15,15 @@ Kind = Literal["machinery", "works", "local", "service", "fuel", "electricity", 
 """What a cost is made of: a row of the default `economics.shares`."""
 
 
+class _Given(float):
+    """A price from the project. Its multiples are too, so that the bill can say so."""
+
+    def __mul__(self, other: float) -> _Given:
+        return _Given(float(self) * other)
+
+    __rmul__ = __mul__
+
+
 class Pricing:
     """Prices and lives from one book, in the project's currency."""
 
@@ -26,15 +35,19 @@ class Pricing:
     def price(self, name: str) -> float:
         """The entry `prices.<name>`."""
         if name not in self._prices:
-            self._prices[name] = self._terms.price(self._book, name)
+            price = self._terms.price(self._book, name)
+            given = self._book.origin(f"prices.{name}") == "given"
+            self._prices[name] = _Given(price) if given else price
         return self._prices[name]
 
     def scaled(self, name: str, size: float) -> float:
         """The price of something `size` times as large as the one that `prices.<name>` is for."""
-        return self.price(name) * math.pow(size, self._book[f"scale.{name}"])
+        return self.price(name) * math.pow(size, self._book[f"scale.{name.rpartition('_')[0]}"])
 
     def line(self, name: str, cost: float, kind: Kind, category: Category, **more: Any) -> Line:
         """A line with the imported and unskilled shares of its kind."""
+        if isinstance(cost, _Given):
+            cost, more = float(cost), {"origin": "given", **more}
         imported, unskilled, taxed = self._book.get("economics.shares")[kind]
         return Line(
             name,
@@ -80,5 +93,5 @@ class Pricing:
         steady = amounts[0] == amounts[-1] == base
         profile = None if steady else tuple([amount / base for amount in amounts])
         return self.line(
-            name, base * price, kind, category, quantity=base, unit=unit, profile=profile
+            name, price * base, kind, category, quantity=base, unit=unit, profile=profile
         )

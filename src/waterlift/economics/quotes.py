@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
-from waterlift.economics.lines import Line, same_name
+from waterlift.economics.lines import INSTALLATION, Category, Line, same_name
 from waterlift.errors import InputError, excerpt, suggest
 from waterlift.project.costs import CapitalLine, CostLine, RecurrentLine
 from waterlift.project.option import Option
@@ -22,16 +22,15 @@ def with_quotes(priced: Sequence[Line], option: Option, years: int) -> tuple[lis
     for place, stated in _stated(option):
         capital = isinstance(stated, CapitalLine)
         kin = [line.name for line in lines if line.capital == capital and not line.stated]
-        for name in _covered(stated, kin, place):
-            _cover(lines, name, stated)
-        index = next(
-            (i for i, o in enumerate(lines) if o.name in kin and same_name(o.name, stated.name)),
-            None,
-        )
-        if index is not None and lines[index].capital == capital and not stated.replaces:
-            _quote(lines, index, stated)
+        covered = _covered(stated, kin, place)
+        kinds = [_cover(lines, name, stated) for name in covered]
+        if not covered and (name := next((n for n in kin if same_name(n, stated.name)), None)):
+            _quote(lines, _find(lines, name, capital), stated)
             continue
-        lines.append(_restated(Line(stated.name, 0.0, capital), stated))
+        category: Category = "other"
+        if kinds and INSTALLATION not in covered:
+            category = "equipment" if "equipment" in kinds else kinds[0]
+        lines.append(_restated(Line(stated.name, 0.0, capital, category), stated))
         if kin and not stated.replaces:
             warnings.append(_added(stated.name, kin))
     for place, stated in _stated(option):
@@ -51,6 +50,8 @@ def _restated(line: Line, stated: CostLine) -> Line:
     values = {key: getattr(stated, key) for key in fields if getattr(stated, key) is not None}
     if "imported" in fields or "unskilled" in fields:
         values = {"imported": 0.0, "unskilled": 0.0} | values
+    if "every" in fields or "years" in fields:
+        values |= {"profile": None, "quantity": 1.0, "unit": ""}
     return line._replace(origin="given", stated=True, follows=None, **values)
 
 
@@ -67,6 +68,8 @@ def _quote(lines: list[Line], index: int, stated: CostLine) -> None:
 
 
 def _covered(stated: CostLine, kin: list[str], place: str) -> list[str]:
+    if not stated.replaces:
+        return []
     if any(same_name(name, "all") for name in stated.replaces):
         return kin
     for name in stated.replaces:
@@ -76,12 +79,18 @@ def _covered(stated: CostLine, kin: list[str], place: str) -> list[str]:
                 suggest(name, kin) if kin else "Remove `replaces`",
                 place=f"{place}.replaces",
             )
-    return [other for other in kin if any(same_name(name, other) for name in stated.replaces)]
+    names = (stated.name, *stated.replaces)
+    return [other for other in kin if any(same_name(name, other) for name in names)]
 
 
-def _cover(lines: list[Line], name: str, stated: CostLine) -> None:
-    capital = isinstance(stated, CapitalLine)
-    index = next(i for i, line in enumerate(lines) if (line.name, line.capital) == (name, capital))
+def _find(lines: list[Line], name: str, capital: bool) -> int:
+    return next(
+        i for i, o in enumerate(lines) if (o.name, o.capital, o.stated) == (name, capital, False)
+    )
+
+
+def _cover(lines: list[Line], name: str, stated: CostLine) -> Category:
+    index = _find(lines, name, isinstance(stated, CapitalLine))
     old = lines[index]
     if isinstance(stated, CapitalLine) and stated.life is None and old.life is not None:
         detail = f"{old.detail}; first bought within {stated.name}".removeprefix("; ")
@@ -89,6 +98,7 @@ def _cover(lines: list[Line], name: str, stated: CostLine) -> None:
         lines[index] = old._replace(cost=0.0, replacement_cost=price, detail=detail)
     else:
         del lines[index]
+    return old.category
 
 
 def _added(name: str, kin: list[str]) -> str:

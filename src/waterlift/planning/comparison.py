@@ -61,6 +61,7 @@ def compare(study: Study, *, curves: bool = True, progress: Progress | None = No
         assumptions=situation.assumptions() if situation else book.used(),
         terms=terms,
         study=study,
+        by_unit=by_unit,
     )
 
 

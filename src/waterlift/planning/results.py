@@ -125,6 +125,8 @@ class Comparison:
     """Those of the site and the costing; each option lists its own."""
     terms: Terms
     study: Study
+    by_unit: bool = False
+    """Whether options are ranked by the cost of a cubic metre, since their outputs differ."""
 
     @property
     def recommended(self) -> str | None:
@@ -150,20 +152,20 @@ class Comparison:
         if not self.ranked:
             return "No option meets the demand as surely as is asked; the reasons are below."
         best, *others = self.ranked
-        assert best.financial
-        unit = best.financial.unit_cost
-        whole = figure(best.financial.life_cycle_cost)
-        cost = f"{whole} {self.currency} over {self.terms.years} years"
-        cost += "" if unit is None else f", or {figure(unit, 2)} {self.currency} a cubic metre"
+        whole, unit = self._price(best)
+        cost = f"{whole} over {self.terms.years} years" + (f", or {unit}" if unit else "")
         if not others:
             only = " is the only option that meets the demand. It" if len(self.options) > 1 else ""
             return f"{best.name}{only} costs {cost}."
-        second = others[0]
-        assert second.financial
-        return (
-            f"{best.name} gives the water most cheaply: {cost}. {second.name} comes next, at "
-            f"{figure(second.financial.life_cycle_cost)} {self.currency}."
-        )
+        second = self._price(others[0])[self.by_unit]
+        after = f"{others[0].name} comes next, at {second}"
+        return f"{best.name} gives the water most cheaply: {cost}. {after}."
+
+    def _price(self, option: OptionResult) -> tuple[str, str]:
+        assert option.financial
+        whole, unit = option.financial.life_cycle_cost, option.financial.unit_cost
+        each = "" if unit is None else f"{figure(unit, 2)} {self.currency} a cubic metre"
+        return f"{figure(whole)} {self.currency}", each
 
     def option(self, name: str) -> OptionResult:
         """The result of the option with that name."""

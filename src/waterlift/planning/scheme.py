@@ -12,8 +12,9 @@ import numpy as np
 from waterlift.arrays import Array
 from waterlift.constants import SECONDS_PER_HOUR
 from waterlift.economics.appraisal import Ledger
-from waterlift.economics.lines import YEARLY, Line
+from waterlift.economics.lines import INSTALLATION, Line
 from waterlift.economics.quotes import with_quotes
+from waterlift.planning.logged import down_time_warnings, with_logbook
 from waterlift.project.option import Option
 from waterlift.simulation import kernel
 from waterlift.simulation.balance import Balance, Supply, run, uptime
@@ -22,7 +23,7 @@ from waterlift.technologies.base import Ladder, Sizes, Use
 from waterlift.technologies.mains import pipe_lines
 from waterlift.technologies.registry import technology_for
 from waterlift.technologies.situation import Situation
-from waterlift.wording import figure
+from waterlift.wording import figure, listed
 
 _PER_HOUR = "running_h"
 
@@ -82,9 +83,12 @@ class Scheme:
         """The share of each hour without a breakdown; None if there are none."""
         if self.availability >= 1:
             return None
+        return uptime(self.availability, self._down_time, self.situation.hours)
+
+    @cached_property
+    def _down_time(self) -> float:
         measured = self.technology.measured.mean_down_time or None
-        down_time = self.book.pick("upkeep.down_time", measured, "measured")
-        return uptime(self.availability, down_time, self.situation.hours)
+        return self.book.pick("upkeep.down_time", measured, "measured")
 
     def supply(self, sizes: Sizes, age: int, working: Array | None = None) -> Supply:
         """One borehole's supply, with the given hours in working order or else the usual ones."""
@@ -141,16 +145,16 @@ class Scheme:
         own = technology.equipment(sizes) + pipe_lines(sizes["main"], technology.pricing)
         return self._for_all(own) + technology.common()
 
-    def rung_lines(self, name: str, value: float) -> list[Line]:
+    def rung_lines(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         """The lines of one rung of one ladder."""
         technology = self.technology
         if name != "tank":
-            return self._for_all(technology.sized(name, value)) + self._drilling(
+            return self._for_all(technology.sized(sizes, name, value)) + self._drilling(
                 technology.wells(name, value)
             )
         if not (technology.piped and value):
             return self._drilling(self.units)
-        cost = technology.pricing.scaled("tank", value)
+        cost = technology.pricing.scaled("tank_1m3", value)
         tank = technology.pricing.buy("Tank", cost, "tank", "works", quantity=value, unit="m³")
         return [tank, *self._drilling(self.units)]
 
@@ -178,42 +182,32 @@ class Scheme:
     def installation(self, lines: Iterable[Line]) -> Line:
         bought = sum(line.cost for line in lines if line.capital and line.category == "equipment")
         cost = bought * self.book["installation.share"]
-        return self.technology.pricing.buy("Installation", cost, None, "service", "other")
+        return self.technology.pricing.buy(INSTALLATION, cost, None, "service", "other")
 
     def ledger(self, sizes: Sizes, outlook: Outlook) -> tuple[Ledger, list[str]]:
         """All of a design's costs, measured and quoted ones included, and warnings about them."""
         lines = self.base_lines(sizes)
         for name in (*sizes["ladders"], "tank"):
-            lines += self.rung_lines(name, sizes[name])
+            lines += self.rung_lines(sizes, name, sizes[name])
         lines = list(
             {o.name: o for o in (*lines, *self.running_lines(sizes, outlook.use))}.values()
         )
         lines.append(self.installation(lines))
-        lines, warnings = self._measured(sorted(lines, key=lambda line: not line.capital))
+        lines, warnings = with_logbook(
+            sorted(lines, key=lambda line: not line.capital), self.technology, sizes
+        )
         terms = self.situation.terms
         lines, more = with_quotes(lines, self.option, terms.years)
+        lines = [
+            self.installation(lines) if line.name == INSTALLATION and not line.stated else line
+            for line in lines
+        ]
+        if self.availability < 1:
+            warnings += down_time_warnings(self.availability, self._down_time)
+        by_hours = [o.name for o in lines if o.stated and (o.life or o.every).running]
+        if by_hours and self.technology.clock:
+            warnings.append(f"{listed(by_hours)}: the hours are those of {self.technology.clock}.")
         return Ledger.of(terms, lines, outlook.water, outlook.use[_PER_HOUR]), warnings + more
-
-    def _measured(self, lines: list[Line]) -> tuple[list[Line], list[str]]:
-        measured, pricing, warnings = self.technology.measured, self.technology.pricing, []
-        if measured.upkeep:
-            lines = [o for o in lines if o.category != "upkeep" or o.every != YEARLY]
-            lines += [
-                pricing.upkeep(f"Logbook: {kind}", cost, origin="measured")
-                for kind, cost in measured.upkeep
-            ]
-        energy = next((line for line in lines if line.category == "energy"), None)
-        if measured.energy_cost is not None and energy is not None:
-            lines[lines.index(energy)] = energy._replace(
-                cost=measured.energy_cost, origin="measured"
-            )
-            if abs(measured.energy_cost - energy.cost) > 0.25 * energy.cost:
-                warnings.append(
-                    f"The logbook's cost of {energy.name.lower()}, {figure(measured.energy_cost)} "
-                    f"a year, is used, but this demand would take {figure(energy.cost)}: check "
-                    "that the logbook is complete and that the system pumped as much."
-                )
-        return lines, warnings
 
     def use_of_all(self, use: Use, age: int = 0) -> dict[str, float]:
         """One year's use by all the boreholes; running hours stay those of each."""

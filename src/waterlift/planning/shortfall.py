@@ -26,15 +26,17 @@ def explain(scheme: Scheme, largest: Sizes, chosen: bool) -> str:
     month = int(shares.argmin())
     first_year = scheme.balance(largest, 0).worst_month >= situation.target
     late = f" of year {scheme.last + 1}" if first_year or situation.growth[-1] > 1 else ""
-    opening = (
-        f"{'At best it' if chosen else 'It'} meets {percent(shares[month])} of the demand in "
-        f"{MONTHS[month]}{late}, against a target of {percent(situation.target)}."
+    subject = f"The largest design tried ({technology.summary(largest)})" if chosen else "It"
+    extent = (
+        f"{subject} meets {percent(shares[month])} of the demand in {MONTHS[month]}{late}, "
+        f"against a target of {percent(situation.target)}."
     )
     needed, possible = (
         asked[month] / DAYS_IN_MONTH[month],
         pumpable(supply)[month] / DAYS_IN_MONTH[month],
     )
     flow, system = technology.duty(largest)
+    hourly, held = flow * SECONDS_PER_HOUR, possible > 0 and flow >= system.max_flow * _AT_THE_LIMIT
     if possible >= needed * situation.target and technology.piped and len(scheme.tanks.values) == 1:
         cause = (
             f"It could pump enough, but the tank of {figure(largest['tank'])} m³ cannot keep the "
@@ -42,11 +44,16 @@ def explain(scheme: Scheme, largest: Sizes, chosen: bool) -> str:
         )
     elif scheme.availability < 1 and shares[month] >= situation.target * scheme.availability**2:
         cause = f"It is broken down for {percent(1 - scheme.availability)} of the time."
-    elif flow >= system.max_flow * _AT_THE_LIMIT and possible >= 3 * flow * SECONDS_PER_HOUR:
-        cause = _source(scheme, system.limit, flow * SECONDS_PER_HOUR, needed, possible)
-    else:
+    elif not (held and (possible >= 3 * hourly or (chosen and needed >= 4 * hourly))):
         cause = technology.limit(largest)
-    return f"{opening} {cause}"
+    elif system.limit == "intake" and system.intake_depth == situation.suction:
+        cause = (
+            f"Above {figure(hourly)} m³/h the water falls beyond a surface pump's suction of "
+            f"{situation.suction:.1f} m. Use a submersible pump."
+        )
+    else:
+        cause = _source(scheme, system.limit, hourly, needed, possible)
+    return f"{cause} {extent}"
 
 
 def _source(scheme: Scheme, limit: str | None, flow: float, needed: float, possible: float) -> str:

@@ -18,7 +18,7 @@ from waterlift.project.option import Option
 from waterlift.simulation import kernel
 from waterlift.simulation.balance import Balance, share
 from waterlift.technologies.base import Sizes, Unsuitable
-from waterlift.technologies.mains import pressure_warnings
+from waterlift.technologies.mains import pipe_warnings
 from waterlift.technologies.situation import Situation
 from waterlift.wording import listed
 
@@ -37,7 +37,7 @@ def size_and_cost(situation: Situation, option: Option, curve: bool) -> OptionRe
     result = as_built(scheme, sized.sizes)
     reason = "" if sized.meets_target else explain(scheme, sized.largest, sizer.is_open)
     warnings = [*sized.edges, *result.warnings]
-    if option.capital and sizer.is_open:
+    if option.capital and sizer.sizes_open:
         warnings.append(
             "Open sizes were chosen at unit prices, and the quoted sums applied afterwards. "
             "State the sizes that a quotation is for."
@@ -55,7 +55,7 @@ def as_built(scheme: Scheme, sizes: Sizes) -> OptionResult:
     worst = balance(0 if scheme.steady else scheme.last).worst_month
     flow, system = technology.duty(sizes)
     warnings += technology.warnings(sizes, outlook.use) + list(technology.measured.notes)
-    warnings += pressure_warnings(sizes["main"], system.head(flow))
+    warnings += pipe_warnings(sizes["main"], system, flow)
     years = [scheme.use_of_all(outlook.use, age) for age in range(situation.terms.years)]
     financial = ledger.costs()
     return OptionResult(

@@ -33,7 +33,8 @@ class Designs:
         self._balances: dict[tuple[Point, int], Balance] = {}
         self._running: dict[Point, float] = {}
         self._known: dict[Point, float] = {}
-        self._prices: list[dict[int, float]] = [{} for _ in self.ladders]
+        self._values: list[dict[int, dict[str, float]]] = [*({} for _ in own), sizer.tank_values]
+        self._prices: list[dict[int, float]] = [*({} for _ in own), sizer.tank_prices]
 
     def sizes(self, rungs: Point) -> Sizes:
         rungs_of = zip(self.ladders, rungs, strict=True)
@@ -51,7 +52,9 @@ class Designs:
         prices = self._prices[ladder]
         if rung not in prices:
             name, values = self.ladders[ladder][:2]
-            prices[rung] = self._sizer.rung(name, values[rung])[0]
+            lines = self._scheme.rung_lines(self._sizes, name, values[rung])
+            self._values[ladder][rung] = self._sizer.values(lines)
+            prices[rung] = sum(self._values[ladder][rung].values())
         return prices[rung]
 
     def balance(self, rungs: Point, age: int) -> Balance:
@@ -95,8 +98,9 @@ class Designs:
                 sizer.costs_to_run = False
                 return self.running(rungs)
             idle = self._base.copy()
-            for ladder in self.ladders:
-                idle |= sizer.rung(ladder.name, sizes[ladder.name])[1]
+            for ladder, rung in enumerate(rungs):
+                self.price(ladder, rung)
+                idle |= self._values[ladder][rung]
             values = sizer.values(lines, Clock(use["running_h"]))
             self._running[rungs] = sum(
                 value - idle.get(name, 0.0) for name, value in values.items()
@@ -124,11 +128,14 @@ class Sizer:
         self.scheme, self.measure = scheme, measure
         self._opened: dict[object, Designs] = {}
         self.supplies: OrderedDict[object, Supply] = OrderedDict()
+        """The latest ones. They are dropped after each search, since they are large."""
         self._discounter = Discounter(scheme.situation.terms)
         self.mean_age = self._discounter.mean_age
         self.costs_to_run = True
         """Until a design shows that this technology has no cost that depends on use."""
-        self._rungs: dict[tuple[str, float], tuple[float, dict[str, float]]] = {}
+        self.tank_values: dict[int, dict[str, float]] = {}
+        self.tank_prices: dict[int, float] = {}
+        """Each tank costs the same in every branch."""
         self.choices = scheme.technology.choices()
         complete = scheme.situation.study.project.search.complete
         self.search = Search(self.choices, self._open, complete)
@@ -155,27 +162,24 @@ class Sizer:
             for line in lines
         }
 
-    def rung(self, name: str, value: float) -> tuple[float, dict[str, float]]:
-        """The life-cycle cost of owning one rung, in all and by line."""
-        found = self._rungs.get((name, value))
-        if found is None:
-            values = self.values(self.scheme.rung_lines(name, value))
-            found = self._rungs[name, value] = sum(values.values()), values
-        return found
-
     def designs(self, point: Point) -> Designs:
         designs = self.search.branch(point)
         assert designs is not None
         return designs
 
+    def _search(self, target: float) -> Found | None:
+        found = self.search.cheapest(target, self._hint)
+        self.supplies.clear()
+        return found
+
     def cheapest(self, target: float) -> Sizes | None:
         """The cheapest design that meets a target, sought near the one that `size` found."""
-        found = self.search.cheapest(target, self._hint)
+        found = self._search(target)
         return found and self.designs(found.point).sizes(found.rungs)
 
     def size(self) -> Sized:
         """The cheapest design that meets the project's target, or else comes near its best."""
-        found = self.search.cheapest(self.scheme.situation.target)
+        found = self._search(self.scheme.situation.target)
         if found is not None:
             self._hint, sizes = found.point, self.designs(found.point).sizes(found.rungs)
             return Sized(sizes, True, sizes, tuple(self._edges(found)))
@@ -185,16 +189,23 @@ class Sizer:
         self._hint, largest = surest[1], self.designs(surest[1])
         by_volume = Sizer(self.scheme, attrgetter("demand_met"))
         most = largest.balance(largest.top, self.scheme.last).demand_met
-        found = by_volume.search.cheapest(most * _NEAR_ENOUGH, self._hint)
+        self.supplies.clear()
+        by_volume._hint = self._hint
+        found = by_volume._search(most * _NEAR_ENOUGH)
         assert found is not None
         sizes = by_volume.designs(found.point).sizes(found.rungs)
         return Sized(sizes, False, largest.sizes(largest.top), ())
 
     @property
     def is_open(self) -> bool:
-        """Whether there was any size to choose."""
+        """Whether there was anything to choose."""
+        return self.sizes_open or any(len(choice.values) > 1 for choice in self.choices)
+
+    @property
+    def sizes_open(self) -> bool:
+        """Whether the pump, or a size on a ladder, was left open."""
         ladders = self._hint is not None and any(self.designs(self._hint).top)
-        return ladders or any(len(choice.values) > 1 for choice in self.choices)
+        return ladders or any(len(c.values) > 1 for c in self.choices if c.name == "pump")
 
     def _edges(self, found: Found) -> Iterator[str]:
         for ladder, rung in zip(self.designs(found.point).ladders, found.rungs, strict=True):

@@ -252,6 +252,8 @@ class Hand(Model):
 
     pumps: Annotated[int, Number(1, 1000, whole=True)] | None = None
     """How many; each stands on a borehole of its own."""
+    at_spout: StrictBool = False
+    """Whether users fetch the water at the pump, even though `[delivery]` is stated."""
 
 
 class Animals(Model):

@@ -58,7 +58,9 @@ def _read(entry: Default, value: object) -> float:
     high = entry.max if entry.max is not None else 1e15
     if entry.key.startswith(PRICES):
         return _price(entry.unit.partition("/")[2], value)
-    if units.is_unit(entry.unit):
+    if entry.unit == "K":  # a difference of temperature, which takes no offset
+        return Number(low, high, suffix=" ?(?:K|degC|°C)?").read(value)
+    if units.is_unit(entry.unit) and entry.unit != "1/K":
         return Quantity(entry.unit, f"{entry.value:g} {entry.unit}", low, high).read(value)
     if high <= 1 or (isinstance(value, str) and "%" in value):
         return Fraction(low, high).read(value)

@@ -12,7 +12,7 @@ from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
 from waterlift.simulation import kernel
 
 NOTHING = np.empty(0)
-ALL_DAY = np.ones(24)
+ALL_DAY, NEVER = np.ones(24), np.zeros(24)
 _NO_TRACE = np.empty((0, 0))
 
 
@@ -39,6 +39,8 @@ class Supply:
     price: Array = field(default_factory=lambda: ALL_DAY)
     """A weight on `firm`'s water, by hour of the day."""
     battery: Storage | None = None
+    hold: Array = field(default_factory=lambda: NEVER)
+    """The m³ that are held on top of `keep`, by hour of the day."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +88,7 @@ def run(supply: Supply, demand: Array, tank: float, trace: bool = False) -> Bala
             supply.firm,
             battery.top_flow if battery else NOTHING,
             supply.keep,
+            supply.hold,
             supply.price,
         ),
         demand,
@@ -110,21 +113,24 @@ def pumpable(supply: Supply) -> Array:
 def by_hour(monthly: Array, daily: Array, hours: int) -> Array:
     """A value for each month times a pattern for each day, over a run of hours."""
     year = np.repeat(monthly[:, None] * daily, DAYS_IN_MONTH, axis=0).ravel()
-    return year if hours == HOURS_PER_YEAR else np.tile(year, hours // HOURS_PER_YEAR)
+    series: Array = year if hours == HOURS_PER_YEAR else np.tile(year, hours // HOURS_PER_YEAR)
+    return series
 
 
 def window(start: float, length: float) -> Array:
     """The share of each hour of the day that lies in a span, which may pass midnight."""
-    return np.clip(length - (np.arange(24.0) - start) % 24, 0.0, 1.0)
+    shares: Array = np.clip(length - (np.arange(24.0) - start) % 24, 0.0, 1.0)
+    return shares
 
 
 def uptime(availability: float, down_time: float, hours: int) -> Array:
-    """The share of each hour in working order, with stops of `down_time` hours evenly spread.
+    """The share of each hour in working order, with stops of about `down_time` hours.
 
-    The stops are stretched a little so that a whole number of them fits each year.
+    They are evenly spread, and shortened if need be so that every month has one: otherwise a
+    result would depend on the month in which a rare stop happened to be put.
     """
     lost = (1 - availability) * HOURS_PER_YEAR
-    stops = max(round(lost / down_time), 1)
+    stops = max(round(lost / down_time), 12)
     period, length = HOURS_PER_YEAR / stops, lost / stops
     cycles, phase = np.divmod(np.arange(hours + 1.0), period)
     down = cycles * length + np.clip(phase - (period - length) / 2, 0.0, length)

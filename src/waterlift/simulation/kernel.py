@@ -40,7 +40,7 @@ def compiled(function: Function) -> Function:
 
 @compiled
 def _run(
-    supply: tuple[Array, Array, Array, Array, Array],
+    supply: tuple[Array, Array, Array, Array, Array, Array],
     demand: Array,
     store: tuple[float, float, float],
     first_day: int,
@@ -49,7 +49,7 @@ def _run(
     totals: Array,
     trace: Array,
 ) -> tuple[float, float]:
-    free, firm, top, keep, price = supply
+    free, firm, top, keep, hold, price = supply
     tank, battery, efficiency = store
     totals[:] = 0.0
     tracing, backed = trace.size > 0, firm.size > 0
@@ -59,20 +59,25 @@ def _run(
         for hour in range(24):
             now = day * 24 + hour
             wanted, offered = demand[month, hour], free[now]
-            able = min(offered, top[month]) if battery > 0 else offered
-            left = level - wanted
-            pumped = min(able, tank - left)
-            level = min(left + able, tank)
-            short = keep[hour] * tank - level
-            extra = 0.0
-            if battery > 0:
-                drawn = max(min(short, top[month] - pumped, charge), 0.0)
-                charge = min(charge + (offered - pumped) * efficiency, battery) - drawn
-                pumped += drawn
-                stored += drawn
-                level += drawn
-                short -= drawn
-                able = top[month]
+            left, reserve = level - wanted, min(keep[hour] * tank + hold[hour], tank)
+            if battery > 0 and top[month] > 0:
+                # The pump runs at full speed for a share of the hour, and the battery gives
+                # what the array then lacks; for the rest of the hour the array charges it.
+                able, direct = top[month], min(offered, top[month])
+                income, outlay = offered * efficiency, able - direct * (1 - efficiency)
+                share = min(
+                    max((reserve - left) / able, income / outlay), (income + charge) / outlay
+                )
+                share = min(share, (tank - left) / able, 1.0)
+                charge = min(max(charge + income - share * outlay, 0.0), battery)
+                stored += share * (able - direct)
+                pumped = share * able
+                level = min(left + pumped, tank)
+            else:
+                able = 0.0 if battery > 0 else offered
+                pumped = min(able, tank - left)
+                level = min(left + able, tank)
+            short, extra = reserve - level, 0.0
             if backed and short > 0 and firm[now] > pumped:
                 # The back-up takes the pump over for as much of the hour as the reserve needs.
                 gain = min(short, firm[now] - pumped)
@@ -106,7 +111,7 @@ def _run(
 
 @compiled
 def balance(
-    supply: tuple[Array, Array, Array, Array, Array],
+    supply: tuple[Array, Array, Array, Array, Array, Array],
     demand: Array,
     store: tuple[float, float, float],
     totals: Array,

@@ -26,6 +26,7 @@ class Animal(Muscle):
     """Its sizes are "main", "team" and "herd", the animals of all the shifts."""
 
     keys = frozenset({"animals"})
+    depth_limit = "animal.depth_limit"
 
     @cached_property
     def _species(self) -> str:
@@ -47,7 +48,7 @@ class Animal(Muscle):
         return np.full(head.shape, watts * self.efficiency(sizes))
 
     def choices(self) -> list[Choice]:
-        self.within(self.book["animal.depth_limit"], "an animal pump")
+        self.refuse_too_deep("an animal pump")
         team, largest = self.option.animals.team, int(self.book["animal.largest_team"])
         teams = [team] if team else range(1, largest + 1)
         return [Choice("team", teams), pipe_choice(self.situation)]
@@ -68,7 +69,7 @@ class Animal(Muscle):
 
     def equipment(self, sizes: Sizes) -> list[Line]:
         pricing, team = self.pricing, sizes["team"]
-        pump = pricing.price("cylinder") + self.situation.rod_length * pricing.price("rods")
+        pump = pricing.price("cylinder") + self.rods(sizes) * pricing.price("rods")
         harness = team * pricing.price("harness")
         return [
             pricing.buy("Animal drive", pricing.price("animal_drive"), "animal_drive", "works"),
@@ -77,10 +78,13 @@ class Animal(Muscle):
             pricing.upkeep("Animal pump upkeep", pricing.price("animal_upkeep")),
         ]
 
-    def sized(self, name: str, value: float) -> list[Line]:
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         pricing, detail = self.pricing, self._herd(value)
         size = self.book[f"animal.{self._species}_power"] / self.book["animal.donkey_power"]
-        price, feed = value * pricing.scaled("animal", size), value * pricing.scaled("feed", size)
+        price, feed = (
+            value * pricing.scaled("animal_donkey", size),
+            value * pricing.scaled("feed_donkey", size),
+        )
         return [
             pricing.buy(
                 "Animals", price, "animal", "local", "other", quantity=value, detail=detail

@@ -59,6 +59,8 @@ class Technology(ABC):
     """Whether its supply changes over the years."""
     firm = False
     """Whether it can pump on demand, so that its smallest design may well be enough."""
+    clock = ""
+    """Whose running hours it counts, if not those of the whole system."""
     piped = True
     """Whether it feeds the project's pipes and tank."""
     remedy = "A hybrid with fuel or grid back-up would pump in the other hours."
@@ -98,7 +100,7 @@ class Technology(ABC):
         """The cost lines that all of an option's boreholes share."""
         return []
 
-    def sized(self, name: str, value: float) -> list[Line]:
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         """The cost lines of one rung of one ladder."""
         return []
 
@@ -141,6 +143,10 @@ class Technology(ABC):
     def warnings(self, sizes: Sizes, use: Use) -> list[str]:
         """Caveats about a design."""
         return []
+
+    def logs(self, sizes: Sizes, line: Line) -> bool:
+        """Whether the option's logbook is about the part that a line belongs to."""
+        return True
 
     def wells(self, name: str, value: float) -> int:
         """The boreholes that one rung of one ladder calls for, if it calls for its own."""

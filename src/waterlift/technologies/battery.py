@@ -11,7 +11,7 @@ from waterlift.economics.lines import Line
 from waterlift.project.equipment import Battery
 from waterlift.project.span import Span
 from waterlift.simulation import kernel
-from waterlift.simulation.balance import ALL_DAY, Balance, Storage, Supply
+from waterlift.simulation.balance import ALL_DAY, Balance, Storage, Supply, by_hour
 from waterlift.technologies import steps
 from waterlift.technologies.base import Ladder, Sizes, Use
 from waterlift.technologies.solar import Solar
@@ -76,14 +76,18 @@ class BatterySolar(Solar):
         keep = ALL_DAY * self.book.pick("battery.reserve", self.option.reserve)
         return Supply(self.available(sizes, age) / per_m3, keep=keep, battery=store)
 
-    def sized(self, name: str, value: float) -> list[Line]:
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         if name == "battery":
             return [self._battery(value, Span(self.book["life.battery"]))]
         cost = value * self.pricing.price("charge_controller")
         charger = self.pricing.buy(
             "Charge controller", cost, "controller", quantity=value, unit="Wp"
         )
-        return [*super().sized(name, value), charger]
+        return [*super().sized(sizes, name, value), charger]
+
+    def controller_lines(self, sizes: Sizes, array: float) -> list[Line]:
+        """The pump's inverter; the array has a charge controller of its own."""
+        return super().controller_lines(sizes, 0.0)
 
     def _battery(self, capacity: float, life: Span) -> Line:
         volts = self._spec.voltage
@@ -114,9 +118,19 @@ class BatterySolar(Solar):
 
     def used(self, sizes: Sizes, age: int, balance: Balance) -> Array:
         """What the pump takes, and what the battery loses."""
-        trace = balance.trace
-        change = trace[kernel.CHARGE] - np.roll(trace[kernel.CHARGE], 1)
-        # The battery charges only from spare power, and gives only when there is none.
-        water = trace[kernel.TRACE_FREE] + np.where(change > 0, change / self._round_trip, change)
-        taken: Array = water * self._energy_per_m3(sizes)
+        trace, per_m3 = balance.trace, self._energy_per_m3(sizes)
+        pumped, offered = trace[kernel.TRACE_FREE], self.available(sizes, age) / per_m3
+        top = by_hour(np.maximum(self.rig(sizes).flow, 1e-12), ALL_DAY, pumped.size)
+        direct = pumped * np.minimum(offered / top, 1.0)
+        gained = trace[kernel.CHARGE] - np.roll(trace[kernel.CHARGE], 1)
+        taken: Array = (direct + (pumped - direct + gained) / self._round_trip) * per_m3
         return taken
+
+    def warnings(self, sizes: Sizes, use: Use) -> list[str]:
+        notes = super().warnings(sizes, use)
+        if sizes["battery"] * self._depth < self.rig(sizes).power.max():
+            notes.append(
+                "The battery holds less than an hour's pumping, so the pump would start and stop "
+                "all day and the battery would soon fail."
+            )
+        return notes

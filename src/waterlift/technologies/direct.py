@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 
 import numpy as np
 
 from waterlift.arrays import MONTH_OF_HOUR, Array
+from waterlift.constants import SECONDS_PER_HOUR
 from waterlift.economics.lines import Line
 from waterlift.errors import InputError
+from waterlift.hydraulics.pump import hydraulic_power
 from waterlift.project.module import Module
 from waterlift.simulation import kernel
 from waterlift.simulation.balance import Balance, Supply
 from waterlift.technologies.base import Choice, Sizes, Unsuitable
 from waterlift.technologies.photovoltaic import direct_power, generic_module
 from waterlift.technologies.solar import Solar
+from waterlift.technologies.strings import stated_power
+
+_LONGEST = 30  # modules in a string
 
 
 class DirectSolar(Solar):
@@ -46,9 +52,17 @@ class DirectSolar(Solar):
                 place="array",
             )
         if spec.series or not (self.option.pump.curves or self.option.pump.voltage):
-            return [*choices, Choice("series", [spec.series or 1], 0)]
+            return [*choices, Choice("series", [spec.series or self._usual_series()])]
         # Modules more or fewer than those whose voltage matches the motor's.
         return [*choices, Choice("extra", range(-3, 6), 3, reach=2)]
+
+    def _usual_series(self) -> int:
+        """The string for which a generic motor is wound, so that its current stays moderate."""
+        flow = self.option.pump.flow or self.daily / self.usual_hours / SECONDS_PER_HOUR
+        watts = 2 * hydraulic_power(flow, self.situation.system().head(0.0))
+        series = math.ceil(watts / (self.book["solar.direct_current"] * self.module.vmp))
+        count = round((stated_power(self.option.array, self.module) or 0) / self.module.power)
+        return next(n for n in range(min(max(series, 1), _LONGEST), 0, -1) if count % n == 0)
 
     def fit(self, chosen: Sizes) -> Sizes | None:
         volts = self.module.vmp * self.book["solar.direct_voltage"]
@@ -114,7 +128,7 @@ class DirectSolar(Solar):
         taken: Array = share * self.drawn(sizes, age)
         return taken
 
-    def controller_lines(self, sizes: Sizes) -> list[Line]:
+    def controller_lines(self, sizes: Sizes, array: float) -> list[Line]:
         return []
 
     def figures(self, sizes: Sizes) -> dict[str, float | str]:

@@ -56,6 +56,6 @@ class Firm(Pumped):
         if self.on_drive:
             return self.pump_lines(sizes)
         rating = sizes["pump"].rated_power
-        cost = self.pricing.scaled("starter", rating / 1000)
+        cost = self.by_power("starter_1kw", rating)
         starter = self.pricing.buy("Starter", cost, "starter", detail=power(rating))
         return [*self.pump_lines(sizes), starter]

@@ -9,6 +9,7 @@ import numpy as np
 from waterlift.arrays import Array
 from waterlift.constants import DAYS_PER_YEAR
 from waterlift.economics.lines import Line
+from waterlift.errors import InputError
 from waterlift.hydraulics.generic_pump import motor_efficiency
 from waterlift.project.span import Span
 from waterlift.simulation.balance import Balance, by_hour, window
@@ -42,7 +43,24 @@ class Fuel(Firm):
         in_kva = self.option.engine.rating and self.option.engine.rating.apparent
         if not (stated or in_kva or self.on_drive or self.option.pump.curves):
             drives += ["direct"] * (situation.lowest < situation.suction)
+        if self.option.engine.consumption and self._pump_is_open:
+            raise InputError(
+                "A fuel consumption is stated, but not the pump that it is for",
+                'State the pump too, as in pump = { flow = "5 m3/h" }',
+                place="engine.consumption",
+            )
         return [*self.pump_choices(), Choice("drive", drives, together=True)]
+
+    @cached_property
+    def _pump_is_open(self) -> bool:
+        return any(len(c.values) > 1 for c in self.pump_choices() if c.name == "pump")
+
+    def nothing_fits(self) -> str:
+        if self.option.engine.rating and self._pump_is_open:
+            return (
+                "The stated rating starts no pump that would serve; leave it out to have it sized."
+            )
+        return super().nothing_fits()
 
     def fit(self, chosen: Sizes) -> Sizes | None:
         # Where the user asks for it, an engine may also turn a deep pump through a shaft.
@@ -52,6 +70,8 @@ class Fuel(Firm):
             return None
         sizes = {**sizes, "drive": chosen["drive"]}
         stated = self.stated_rating(chosen["drive"])
+        if stated and self._pump_is_open and stated < self._needed(sizes) * 0.999:
+            return None
         return {**sizes, "rating": stated or standard_rating(self._needed(sizes), self.book)}
 
     def stated_rating(self, drive: str) -> float | None:
@@ -102,11 +122,11 @@ class Fuel(Firm):
     def _burn(self, sizes: Sizes) -> Array:
         book, engine = self.book, self.option.engine
         heat = book[f"fuel.{engine.fuel}_energy"]
+        if engine.consumption is not None:
+            return np.full(12, engine.consumption)
         if self.measured.efficiency is not None:
             efficiency = book.pick("measured.efficiency", self.measured.efficiency, "measured")
             return self.rig(sizes).hydraulic / efficiency / WH_PER_KWH / heat
-        if engine.consumption is not None:
-            return np.full(12, engine.consumption)
         if sizes["drive"] == "generator":
             litres = diesel_use(
                 sizes["rating"] * book["fuel.power_factor"], self.drawn(sizes), book
@@ -125,10 +145,10 @@ class Fuel(Firm):
         if sizes["drive"] == "generator":
             name, cost = (
                 "Generator",
-                pricing.scaled("generator", sizes["rating"] / _PRICED_GENERATOR),
+                pricing.scaled("generator_80kva", sizes["rating"] / _PRICED_GENERATOR),
             )
         else:
-            name, cost = "Engine", pricing.scaled("engine", sizes["rating"] / 1000)
+            name, cost = "Engine", pricing.scaled("engine_1kw", sizes["rating"] / 1000)
         cost *= book["fuel.low_quality_price"] if engine.quality == "low" else 1.0
         life = Span(book[f"fuel.{engine.quality}_life"], running=True)
         detail = f"{self._rating(sizes)}, {engine.fuel}"
@@ -195,5 +215,11 @@ class Fuel(Firm):
             notes.append(
                 f"A rating of {self._rating(sizes)} may not start the pump, which calls for "
                 f"{self._rating({**sizes, 'rating': needed})} at this altitude and heat."
+            )
+        stated = self.option.engine.consumption and self.efficiency(sizes)
+        if stated and stated > self.book["fuel.best_efficiency"]:
+            notes.append(
+                f"At the stated consumption, {stated * 100:.0f} % of the fuel's energy would reach "
+                "the water, which no engine and pump achieve. Check it."
             )
         return notes

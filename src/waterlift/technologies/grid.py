@@ -65,11 +65,23 @@ class Grid(Firm):
     def on_call(self, sizes: Sizes) -> Array:
         return self._live
 
+    @cached_property
+    def _schedule(self) -> tuple[Array, Array]:
+        """The share of the tank to keep in each hour, and the m³ to hold for dearer ones."""
+        tariff, situation = self._tariff, self.situation
+        dear, hold = tariff > tariff.min(), np.zeros(24)
+        if not dear.any():
+            return np.ones(24), hold
+        demand = situation.demand.max(axis=0) * situation.growth[-1] / self.boreholes
+        for hour in np.flatnonzero(dear):
+            prices, drawn = np.roll(tariff, -hour), np.roll(demand, -hour)
+            cheaper = (prices < prices[0]).argmax()
+            hold[hour] = drawn[:cheaper] @ (prices[:cheaper] > prices[0])
+        return np.where(dear, self.book.pick("grid.reserve", self.option.reserve), 1.0), hold
+
     def supply(self, sizes: Sizes, age: int) -> Supply:
-        dear = self._tariff > self._tariff.min()
-        reserve = self.book.pick("grid.reserve", self.option.reserve) if dear.any() else 1.0
-        keep = np.where(dear, reserve, 1.0)
-        return replace(super().supply(sizes, age), keep=keep, price=self._tariff)
+        keep, hold = self._schedule
+        return replace(super().supply(sizes, age), keep=keep, hold=hold, price=self._tariff)
 
     def equipment(self, sizes: Sizes) -> list[Line]:
         pricing = self.pricing

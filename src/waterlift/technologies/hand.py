@@ -14,7 +14,7 @@ from waterlift.hydraulics.system import System
 from waterlift.project.option import Option
 from waterlift.simulation.balance import Balance, Supply, by_hour, window
 from waterlift.technologies.base import Choice, Ladder, Sizes, Use
-from waterlift.technologies.mains import main_for
+from waterlift.technologies.mains import main_for, pipe_lines
 from waterlift.technologies.muscle import Muscle
 from waterlift.technologies.situation import Situation
 from waterlift.wording import counted, figure
@@ -23,19 +23,20 @@ _DAYS = np.array(DAYS_IN_MONTH)
 
 
 class Hand(Muscle):
-    """Its sizes are "main" and "pumps". Where no height or pipe is stated, it ends at the spout."""
+    """Its sizes are "main" and "pumps". Where no delivery is stated, it ends at the spout."""
 
     keys = frozenset({"hand"})
+    depth_limit = "hand.depth_limit"
 
     def __init__(self, situation: Situation, option: Option, book: Book) -> None:
         super().__init__(situation, option, book)
         delivery = situation.delivery
-        self.piped = bool(delivery.height or delivery.pipes or delivery.pressure or option.tank)
+        self.piped = not option.hand.at_spout and any((option.tank, *dict(delivery).values()))
         self._existing, self.boreholes, self.daily = self.boreholes, 1, situation.design_volume
 
-    def system(self, sizes: Sizes) -> System:
+    def unbounded(self, sizes: Sizes) -> System:
         if self.piped:
-            return super().system(sizes)
+            return super().unbounded(sizes)
         return self.situation.system(lift=self.book["hand.spout_height"])
 
     def effort(self, sizes: Sizes, head: Array) -> Array:
@@ -47,7 +48,7 @@ class Hand(Muscle):
         return watts_at
 
     def choices(self) -> list[Choice]:
-        self.within(self.book["hand.depth_limit"], "a hand pump")
+        self.refuse_too_deep("a hand pump")
         return []
 
     def fit(self, chosen: Sizes) -> Sizes | None:
@@ -73,16 +74,24 @@ class Hand(Muscle):
     def equipment(self, sizes: Sizes) -> list[Line]:
         return []
 
-    def sized(self, name: str, value: float) -> list[Line]:
-        pricing, depth = self.pricing, self.situation.rod_length
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
+        pricing, depth = self.pricing, self.rods(sizes)
         each = pricing.price("hand_pump") + depth * pricing.price("rods")
+        cost, upkeep = value * each, value * pricing.price("hand_upkeep")
+        further = [
+            line._replace(
+                name="Further pipes",
+                cost=line.cost * (value - 1),
+                quantity=line.quantity * (value - 1),
+            )
+            for line in (pipe_lines(sizes["main"], pricing) if value > 1 else ())
+        ]
         return [
             pricing.buy(
-                "Hand pump", value * each, "hand_pump", quantity=value, detail="With rods and apron"
+                "Hand pump", cost, "hand_pump", quantity=value, detail="With rods and apron"
             ),
-            pricing.upkeep(
-                "Hand pump upkeep", value * pricing.price("hand_upkeep"), quantity=value
-            ),
+            *further,
+            pricing.upkeep("Hand pump upkeep", upkeep, quantity=value),
         ]
 
     def wells(self, name: str, value: float) -> int:

@@ -27,6 +27,7 @@ class Hybrid(Technology):
     """A solar pump is shared with its back-up. Beside a windpump, the back-up has its own."""
 
     firm = True
+    clock = "the back-up"
     remedy = ""
 
     def __init__(self, situation: Situation, option: Option, book: Book) -> None:
@@ -78,8 +79,8 @@ class Hybrid(Technology):
     def common(self) -> list[Line]:
         return self.backup.common()
 
-    def sized(self, name: str, value: float) -> list[Line]:
-        return self.primary.sized(name, value)
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
+        return self.primary.sized(sizes, name, value)
 
     def consumption(self, sizes: Sizes, balance: Balance) -> dict[str, float]:
         return self.backup.consumption(sizes, balance)
@@ -99,6 +100,12 @@ class Hybrid(Technology):
 
     def limit(self, sizes: Sizes) -> str:
         return self.backup.limit(sizes)
+
+    def logs(self, sizes: Sizes, line: Line) -> bool:
+        if self.measured.technology not in (self.option.primary, self.option.backup):
+            return True
+        of_primary = any(line.name == own.name for own in self.primary.equipment(sizes))
+        return of_primary == (self.measured.technology == self.option.primary)
 
     def nothing_fits(self) -> str:
         return self.backup.nothing_fits()

@@ -23,19 +23,33 @@ class Muscle(Technology):
     """A pump worked by people or animals."""
 
     remedy = ""
+    depth_limit: str
+    """The key of the default that bounds its lift."""
 
     @abstractmethod
     def effort(self, sizes: Sizes, head: Array) -> Array:
         """The power (W) given to the water against each head (m)."""
 
-    def system(self, sizes: Sizes) -> System:
+    def unbounded(self, sizes: Sizes) -> System:
+        """The system, whatever its lift."""
         return self.situation.system(pipes_of(sizes["main"]))
 
-    def within(self, limit: float, what: str) -> None:
-        """Refuses a lift beyond `limit` metres."""
-        lift = self.system({"main": ()}).head(0.0)
+    def system(self, sizes: Sizes) -> System:
+        """The system, with the cylinder no deeper than this pump can lift from."""
+        system = self.unbounded(sizes)
+        deepest = self.book[self.depth_limit] - system.lift + 1e-6
+        if deepest <= system.static_level:
+            return system
+        return replace(system, intake_depth=min(system.intake_depth or deepest, deepest))
+
+    def refuse_too_deep(self, what: str) -> None:
+        lift, limit = self.unbounded({"main": ()}).head(0.0), self.book[self.depth_limit]
         if lift > limit:
             raise Unsuitable(f"The lift is {lift:.0f} m, and {what} manages {limit:g} m at most.")
+
+    def rods(self, sizes: Sizes) -> float:
+        """The length (m) of one pump's rods."""
+        return self.situation.cylinder_depth(self.duty(sizes)[0])
 
     def flow_in(self, sizes: Sizes, system: System) -> float:
         """One pump's flow, m³/s."""

@@ -176,6 +176,10 @@ class Pumped(Technology):
         flow = flow_at(sizes["pump"], sizes["pump"].rated_power * 2, head)
         return min(flow, self.situation.source.safe_yield or math.inf)
 
+    def by_power(self, price: str, watts: float) -> float:
+        """The cost of an electrical part whose price is given for 1 kW."""
+        return self.pricing.scaled(price, max(watts, self.book["pump.least_priced"]) / 1000)
+
     def pump_lines(self, sizes: Sizes) -> list[Line]:
         """The pump with its motor and cable."""
         pump, pricing = sizes["pump"], self.pricing
@@ -185,9 +189,9 @@ class Pumped(Technology):
         else:
             kind = "displacement_pump" if pump.kind == "displacement" else "pump"
             kind = "surface_pump" if sizes["surface"] and kind == "pump" else kind
-            cost = pricing.scaled(kind, pump.rated_power / 1000)
-        origin = "default" if pump.price is None else "given"
-        return [pricing.buy("Pump", cost, "pump", detail=detail, origin=origin)]
+            cost = self.by_power(f"{kind}_1kw", pump.rated_power)
+        line = pricing.buy("Pump", cost, "pump", detail=detail)
+        return [line if pump.price is None else line._replace(origin="given")]
 
     def pump_figures(self, sizes: Sizes) -> dict[str, float | str]:
         return {"pump": sizes["pump"].name, "pump_power_w": sizes["pump"].rated_power}
@@ -197,7 +201,10 @@ class Pumped(Technology):
         return f"{pump.name} pump" if self.option.pump.curves else f"{power(pump.rated_power)} pump"
 
     def limit(self, sizes: Sizes) -> str:
-        flow = figure(self.duty(sizes)[0] * SECONDS_PER_HOUR)
+        most, system = self.duty(sizes)
+        flow = figure(most * SECONDS_PER_HOUR)
+        if most >= system.max_flow * 0.95:
+            return f"The pump already gives the {flow} m³/h that the source allows."
         return f"The pump gives only {flow} m³/h at this head; choose a larger one."
 
     def nothing_fits(self) -> str:

@@ -43,8 +43,6 @@ class Situation:
         self.design_volume = max(max(self.daily) * self.growth[-1], _LEAST_VOLUME)
         self.levels = twelve(project.source.static_level)
         self.lowest = max(self.levels)
-        self.rod_length = project.source.pump_depth or self.lowest
-        """Down to a piston pump's cylinder, m."""
         self.shared: dict[Any, Any] = {}
         """Pumps, pipes and curves that one option works out and others use again."""
 
@@ -106,6 +104,10 @@ class Situation:
             intake_depth=min(self.suction, intake or self.suction) if surface else intake,
         )
 
+    def cylinder_depth(self, flow: float) -> float:
+        """How deep (m) a piston pump's cylinder hangs for a flow (m³/s)."""
+        return self.source.pump_depth or self.lowest + self.system().drawdown(flow)
+
     def measured(self, option: Option) -> Measured:
         """What field tests say about an option."""
         if option.field is None:
@@ -139,6 +141,11 @@ class Situation:
         yield from demand_warnings(self._demand, self.daily, self.book)
         yield from self.weather.warnings
         source = self.source
+        if source.boreholes > 1 and any(o.boreholes is None for o in self.study.options):
+            yield (
+                f"All {source.boreholes} boreholes are equipped. Fewer may be cheaper: try "
+                "`boreholes = 1` in an option."
+            )
         if source.safe_yield is None:
             yield "No safe yield is stated, so nothing checks that the borehole can give the flow."
         if source.specific_capacity is None and source.drawdown is None:

@@ -8,20 +8,22 @@ from functools import cached_property
 import numpy as np
 
 from waterlift.arrays import Array, monthly_sums
-from waterlift.constants import GRAVITY, JOULES_PER_KWH, WATER_DENSITY
+from waterlift.constants import GRAVITY, JOULES_PER_KWH, SECONDS_PER_HOUR, WATER_DENSITY
 from waterlift.economics.lines import Line
 from waterlift.hydraulics.pump import flow_at
 from waterlift.project.module import RATED_IRRADIANCE, RATED_TEMPERATURE, Module
 from waterlift.simulation import kernel
 from waterlift.simulation.balance import ALL_DAY, Balance, Supply, by_hour
 from waterlift.technologies import steps
-from waterlift.technologies.base import Choice, Ladder, Sizes, Unsuitable
+from waterlift.technologies.base import Choice, Ladder, Sizes, Unsuitable, Use
 from waterlift.technologies.photovoltaic import generic_module
 from waterlift.technologies.pumping import Pumped
 from waterlift.technologies.sky import Orientation, Sunlight
-from waterlift.wording import counted, figure, power
+from waterlift.technologies.strings import stated_power, string_length
+from waterlift.wording import counted, power
 
 _TILT_STEP = 5
+_MOST_CALIBRATION = 2.0
 _KWH_PER_M3_M = WATER_DENSITY * GRAVITY / JOULES_PER_KWH
 
 
@@ -90,35 +92,45 @@ class Solar(Pumped):
         return sizes and {**sizes, "tilt": chosen["tilt"]}
 
     def ladders(self, sizes: Sizes) -> list[Ladder]:
-        spec = self.option.array
-        if spec.power:
-            return [Ladder("array", [spec.power])]
-        if spec.modules and self.module:
-            return [Ladder("array", [spec.modules * self.module.power])]
+        string = self.string_power(sizes)
+        if stated := stated_power(self.option.array, self.module):
+            return [Ladder("array", [stated])]
         low, high = self.array_range(sizes)
         values = steps.between(low, high, steps.MEDIUM if self.assisted else steps.FINE)
-        if string := self.string_power(sizes):
+        if string:
             values = sorted({math.ceil(value / string - 1e-9) * string for value in values})
             values = [value for value in values if value <= high] or values[:1]
-        bottom = (
-            "The array is the smallest that is tried in a hybrid; the back-up alone may be cheaper."
-        )
+        bottom = "The array is the smallest that is tried; the back-up alone may be cheaper."
         top = "The array is the largest that is tried for this pump (`solar.array_ratio`)."
+        if high < self.rig(sizes).power.max() * self.book["solar.array_ratio"]:
+            top = "The array is the largest that is tried for so long a day (`solar.longest_day`)."
         return [Ladder("array", values, bottom if self.assisted else "", top)]
+
+    @cached_property
+    def _series(self) -> int:
+        """Modules in each string, within the controller's voltage window."""
+        if self.module is None:
+            return 1
+        return string_length(self.option, self.module, self.situation.weather, self.book)
 
     def string_power(self, sizes: Sizes) -> float | None:
         """The step (Wp) in which the array is bought, if it has one."""
-        return self.module.power * (self.option.array.series or 1) if self.module else None
+        return self.module.power * self._series if self.module else None
 
     def array_range(self, sizes: Sizes) -> tuple[float, float]:
         """The smallest and largest array (Wp) worth trying."""
-        most = float(self.rig(sizes).power.max())
-        high = most * self.book["solar.array_ratio"]
+        rig, book, situation = self.rig(sizes), self.book, self.situation
+        most, flow = float(rig.power.max()), rig.curve.max_flow
+        high = most * book["solar.array_ratio"]
+        wanted = self.daily * situation.target
+        if wanted > flow * SECONDS_PER_HOUR * book["solar.longest_day"]:
+            # Extra modules make up for dull days, not for short ones. Friction earns none.
+            useful = 1 - rig.system.friction(flow) / max(rig.system.head(flow), 1e-9)
+            high = min(high, most * book["solar.controller_ratio"] * min(useful + 0.2, 1.0))
         if self.assisted:
-            return min(most * self.book["solar.hybrid_array_ratio"], high), high
+            return min(most * book["solar.hybrid_array_ratio"], high), high
         # No array gives more than its rating for twelve hours a day.
-        lift = self.rig(sizes).system.head(0.0) - self.situation.lowest + min(self.situation.levels)
-        needed = self.daily * self.situation.target * lift * _KWH_PER_M3_M * 1000 / 12
+        needed = wanted * (rig.system.lift + min(situation.levels)) * _KWH_PER_M3_M * 1000 / 12
         return min(max(needed, most / 50), high), high
 
     def supply(self, sizes: Sizes, age: int) -> Supply:
@@ -148,7 +160,7 @@ class Solar(Pumped):
         else:
             ratio = self.book.pick("measured.solar_ratio", measured.solar_performance, "measured")
             wanted = ratio * sizes["array"] * light.total.sum() / RATED_IRRADIANCE
-        low, high = 0.0, 2.0
+        low, high = 0.0, _MOST_CALIBRATION
         for _ in range(20):
             share = (low + high) / 2
             lifted = rig.along(array, scale=share) @ rig.along(array, "head", share)
@@ -157,14 +169,15 @@ class Solar(Pumped):
 
     def equipment(self, sizes: Sizes) -> list[Line]:
         upkeep = self.pricing.upkeep("Solar upkeep", self.pricing.price("solar_upkeep"))
-        return [*self.pump_lines(sizes), *self.controller_lines(sizes), upkeep]
+        return [*self.pump_lines(sizes), upkeep]
 
-    def controller_lines(self, sizes: Sizes) -> list[Line]:
-        rating = sizes["pump"].rated_power
-        cost = self.pricing.scaled("controller", rating / 1000)
+    def controller_lines(self, sizes: Sizes, array: float) -> list[Line]:
+        """A controller that suits both the pump and the array."""
+        rating = max(sizes["pump"].rated_power, array / self.book["solar.controller_ratio"])
+        cost = self.by_power("controller_1kw", rating)
         return [self.pricing.buy("Controller", cost, "controller", detail=power(rating))]
 
-    def sized(self, name: str, value: float) -> list[Line]:
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         pricing, tracking = self.pricing, self.option.array.tracking
         count = self.module and counted(value / self.module.power, "module")
         detail = f"{count} of {self.module.name}" if self.module else "Modules, frames and wiring"
@@ -173,7 +186,7 @@ class Solar(Pumped):
         if tracking != "fixed":
             cost = value * pricing.price(f"{tracking}_tracker")
             lines.append(pricing.buy("Tracker", cost, "tracker", quantity=value, unit="Wp"))
-        return lines
+        return lines + self.controller_lines(sizes, value)
 
     def consumption(self, sizes: Sizes, balance: Balance) -> dict[str, float]:
         return {"running_h": balance.yearly[kernel.FREE_HOURS]}
@@ -200,10 +213,7 @@ class Solar(Pumped):
                 f"The array of {power(sizes['array'], 'Wp')} with this pump gives too little; "
                 "leave sizes out to have them chosen."
             )
-        return (
-            f"{super().limit(sizes)} No array above {figure(self.book['solar.array_ratio'])} times "
-            "its input is tried."
-        )
+        return f"{super().limit(sizes)} The array is already the largest that is tried for it."
 
     def flow_against(self, sizes: Sizes, head: float, resource: float | None) -> float:
         if resource is None:
@@ -219,6 +229,17 @@ class Solar(Pumped):
     def efficiency(self, sizes: Sizes) -> float | None:
         rig = self.rig(sizes)
         return float(rig.hydraulic.sum() / rig.power.sum() * self.controller_efficiency)
+
+    def warnings(self, sizes: Sizes, use: Use) -> list[str]:
+        notes, controller = super().warnings(sizes, use), self.option.controller
+        if self.to_motor(sizes) > _MOST_CALIBRATION * 0.99:
+            notes.append(
+                "The field test shows more water than this pump could give from this array. "
+                "State the pump and the array that are installed."
+            )
+        if self.module is None and (controller.min_voltage or controller.max_voltage):
+            notes.append("No module is named, so the controller's voltages are not checked.")
+        return notes
 
     def available(self, sizes: Sizes, age: int) -> Array:
         """The array's hourly output (W) at its best point."""

@@ -61,6 +61,10 @@ class Wind(Technology):
     def _mean_density(self) -> float:
         return float(self._density.mean())
 
+    @cached_property
+    def _usual_flow(self) -> float:
+        return min(self.daily / _USUAL_HOURS / SECONDS_PER_HOUR, self.situation.system().max_flow)
+
     def _wind(self, hub: float) -> Array:
         key = ("wind", hub)
         if key not in self.situation.shared:
@@ -90,8 +94,7 @@ class Wind(Technology):
         ]
 
     def fit(self, chosen: Sizes) -> Sizes | None:
-        system = self.situation.system()
-        flow = min(self.daily / _USUAL_HOURS / SECONDS_PER_HOUR, system.max_flow)
+        flow = self._usual_flow
         main = main_for(self.situation, flow, chosen["wind_pipe"])
         if main is None:
             return None
@@ -166,7 +169,7 @@ class Wind(Technology):
         return Supply(read_curves(self._driving(sizes), 1.0, wind, flow * SECONDS_PER_HOUR))
 
     def equipment(self, sizes: Sizes) -> list[Line]:
-        pricing, depth = self.pricing, self.situation.rod_length
+        pricing, depth = self.pricing, self.situation.cylinder_depth(self._usual_flow)
         tower, rods = sizes["hub"] * pricing.price("tower"), depth * pricing.price("rods")
         return [
             pricing.buy("Tower", tower, "tower", quantity=sizes["hub"], unit="m"),
@@ -174,7 +177,7 @@ class Wind(Technology):
             pricing.upkeep("Windpump upkeep", pricing.price("wind_upkeep")),
         ]
 
-    def sized(self, name: str, value: float) -> list[Line]:
+    def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         cost = math.pi / 4 * value**2 * self.pricing.price("windmill")
         return [self.pricing.buy("Windmill", cost, "windmill", detail=f"{value:g} m rotor")]
 

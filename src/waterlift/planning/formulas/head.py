@@ -6,7 +6,7 @@ from waterlift.constants import GRAVITY, SECONDS_PER_HOUR
 from waterlift.errors import InputError
 from waterlift.hydraulics.system import System
 from waterlift.planning.formulas.sheet import Sheet, put
-from waterlift.technologies.mains import Main, pressure_warnings
+from waterlift.technologies.mains import Main, pipe_warnings
 
 _TURBULENT, _LAMINAR = 4000, 2000
 
@@ -68,5 +68,5 @@ def head_steps(sheet: Sheet, main: Main, system: System, flow: float) -> float:
         raise InputError(
             "There is no head, so no pump is needed", "Check the levels", None, "source"
         )
-    sheet.warnings += pressure_warnings(main, head)
+    sheet.warnings += pipe_warnings(main, system, flow)
     return head
