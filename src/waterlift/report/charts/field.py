@@ -34,7 +34,8 @@ def field_chart(plot: Plot, technology: str = "") -> str:
                 step = -(-len(points) // _MOST_POINTS)
                 size = 2.5 if len(points) > _CROWD else 5.5
                 across, up = zip(*points[::step], strict=True)
-                (dots,) = axes.plot(across, up, linestyle="", markersize=size, **style)
+                (dots,) = axes.plot(across, up, linestyle="", markersize=size)
+                dots.update(style)
                 drawn.key(dots, label if step == 1 else f"{label}, one in {step}")
         for index, curve in enumerate(c for c in plot.curves if c.points):
             across, up = zip(*curve.points, strict=True)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from waterlift.economics.appraisal import Ledger
-from waterlift.economics.lines import Line
+from waterlift.economics.lines import INSTALLATION, Line
 from waterlift.report.text import interval
 from waterlift.report.workbook.grid import Grid, at
 
@@ -30,11 +30,11 @@ def write_inputs(grid: Grid, top: int, ledger: Ledger) -> None:
     """A row for each line from `top`, with the headings above."""
     grid.headings(top - 1, _HEADINGS, left=2)
     grid.sheet.set_row(top - 1, 30)
-    bought = {line.name: (row, line) for row, line in enumerate(ledger.lines, top) if line.capital}
+    bought = {row: line for row, line in enumerate(ledger.lines, top) if line.capital}
     for row, line in enumerate(ledger.lines, top):
         grid.text(row, 0, f"{line.name}: {line.detail}" if line.detail else line.name)
         grid.text(row, 1, interval(line))
-        _cost(grid, row, line, bought.get(line.follows or ""))
+        _cost(grid, row, line, _basis(line, bought))
         if line.life:
             _renewal(grid, row, line)
         grid.number(row, RISE, line.escalation, "rate input")
@@ -42,9 +42,16 @@ def write_inputs(grid: Grid, top: int, ledger: Ledger) -> None:
         grid.text(row, FACTOR + 1, line.origin, "note right")
 
 
-def _cost(grid: Grid, row: int, line: Line, parent: tuple[int, Line] | None) -> None:
-    if parent and parent[1].cost:
-        share = f"{line.cost / parent[1].cost:.15g}*{at(parent[0], COST)}"
+def _basis(line: Line, bought: dict[int, Line]) -> dict[int, float]:
+    """The costs, by row, of which a line's cost is a share."""
+    if line.name == INSTALLATION and not line.stated:
+        return {row: other.cost for row, other in bought.items() if other.category == "equipment"}
+    return {row: other.cost for row, other in bought.items() if other.name == line.follows}
+
+
+def _cost(grid: Grid, row: int, line: Line, basis: dict[int, float]) -> None:
+    if whole := sum(basis.values()):
+        share = f"{line.cost / whole:.15g}*({'+'.join(at(other, COST) for other in basis)})"
         grid.formula(row, COST, share, line.cost, "money input")
     elif line.quantity in (0, 1):
         grid.number(row, COST, line.cost, "money input")
