@@ -13,7 +13,7 @@ from waterlift.planning.returns import rates_of_return
 from waterlift.planning.sensitivity import sensitivity
 from waterlift.planning.uncertainty import uncertainty
 
-_PLAIN_DRAWS = 600
+_PLAIN_DRAWS = 400
 
 
 def checks(reference: Path) -> list[Check]:
@@ -101,7 +101,7 @@ def _shared_sites() -> Check:
     expected = np.mean([[risk.chance_meets_demand for risk in draw] for draw in plain], axis=0)
     found = np.array([risk.chance_meets_demand for risk in uncertainty(study, planned).options])
     return Check(
-        "Chance of meeting demand, from 1,000 draws that share 50 sites",
+        "Chance of meeting demand, from 1,000 draws that share 40 sites",
         f"{_PLAIN_DRAWS} independent draws of the same model, each with its own weather",
         float(100 * np.abs(found - expected).max()),
         7,

@@ -97,7 +97,7 @@ def test_salvage_pays_no_bills():
 
 
 def test_emissions_follow_fuel_and_electricity():
-    engine = {"technology": "fuel", "engine": {"consumption": "2 L/h"}}
+    engine = {"technology": "fuel", "engine": {"consumption": "2 L/h"}, "pump": {"flow": "5 m3/h"}}
     study = site(engine, {"technology": "grid"}, assumptions={"emissions.grid_co2": "100 g/kWh"})
     result = compare(study, curves=False)
     fuel, grid = map(decide(result).option, ("Fuel", "Grid"))

@@ -9,13 +9,16 @@ from what_if_projects import ANNUITY, FIXED, costing, site, stated
 
 from waterlift import InputError, compare
 from waterlift.climate.record import WeatherRecord
+from waterlift.economics.terms import terms_of
 from waterlift.planning.inputs import changed
 from waterlift.planning.ranges import ranges_of, read_range
-from waterlift.planning.trials import Trial
+from waterlift.planning.scheme import Scheme
+from waterlift.planning.simulated import as_built
 from waterlift.planning.uncertainty import Breakdowns, uncertainty
 from waterlift.planning.uncertainty.breakdowns import Luck, working_hours
 from waterlift.planning.uncertainty.draws import run_draws
 from waterlift.project.uncertainty import InputRange
+from waterlift.technologies.situation import Situation
 
 Z = stats.norm.ppf(0.9)
 BREAKING = FIXED | {"breakdowns": True}
@@ -82,9 +85,11 @@ def test_each_draw_costs_what_a_run_with_its_values_costs():
     planned = compare(study, curves=False)
     found = run_draws(planned, planned.ranked, ranges_of(planned, study.book()), 120, 4)
     for draw in (0, 57, 119):
-        trial = Trial(changed(study, [(i, float(v[draw])) for i, v in found.values.items()]))
+        drawn = changed(study, [(i, float(v[draw])) for i, v in found.values.items()])
+        situation = Situation(drawn, terms_of(drawn, drawn.book()), drawn.book())
         for row, option in enumerate(planned.ranked):
-            costs = trial.as_built(option).financial
+            scheme = Scheme(situation, drawn.option(option.name))
+            costs = as_built(scheme, option.built[1]).financial
             assert found.cost[row, draw] == pytest.approx(costs.life_cycle_cost, abs=0.005)
             assert found.cost[row, draw] / found.water[row, draw] == pytest.approx(costs.unit_cost)
 

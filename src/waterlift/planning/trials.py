@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import math
-from functools import cached_property
-from typing import TYPE_CHECKING
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from waterlift.economics.lines import same_name
 from waterlift.economics.terms import terms_of
@@ -16,12 +16,23 @@ from waterlift.project.overrides import PRICES
 from waterlift.project.study import Study
 
 if TYPE_CHECKING:
+    from waterlift.economics.appraisal import Ledger
+    from waterlift.planning.scheme import Scheme
+    from waterlift.simulation.balance import Supply
     from waterlift.technologies.situation import Situation
 
 STEPPED = 0.95
 """Sizes go in steps, so a harder duty may cost this share of an easier one."""
 RESOURCES = {SUN: "solar.", WIND: "wind."}
 """An option rests on a resource if it used a default of that topic."""
+
+
+class Rerun(NamedTuple):
+    """A design's costs; and, if it is simulated, its scheme and its supply in the last year."""
+
+    ledger: Ledger
+    scheme: Scheme | None = None
+    supply: Supply | None = None
 
 
 class Trial:
@@ -49,16 +60,24 @@ class Trial:
 
             return size_and_cost(self._situation, option, False)
 
-    def as_built(self, result: OptionResult) -> OptionResult:
-        """The option with the equipment that it has in another result."""
-        if result.built is None:
-            return self.sized(result.name)
+    def as_built(self, planned: OptionResult) -> Rerun:
+        """An option that has costs, with the equipment that it has in another result."""
+        if planned.built is None:
+            ledger = self.sized(planned.name).ledger
+            assert ledger
+            return Rerun(ledger)
         from waterlift.planning.scheme import Scheme
-        from waterlift.planning.simulated import as_built
+        from waterlift.planning.simulated import _sampled
 
-        option = self.options[result.name]
+        option, sizes = self.options[planned.name], planned.built[1]
         with self.study.blamed(option):
-            return as_built(Scheme(self._situation, option), result.built[1])
+            scheme = Scheme(self._situation, option)
+            supply = cache(lambda age: scheme.supply(sizes, age))
+            ages = scheme.technology.ages
+            outlook = scheme.outlook(
+                sizes, _sampled(scheme), lambda age: scheme.balance(sizes, age, supply(age * ages))
+            )
+            return Rerun(scheme.ledger(sizes, outlook)[0], scheme, supply(scheme.last * ages))
 
 
 def by_unit(comparison: Comparison) -> bool:

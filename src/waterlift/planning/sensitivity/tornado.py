@@ -90,16 +90,17 @@ def _chosen(comparison: Comparison, followed: list[str], book: Book) -> list[Ran
 
     def weight(each: Range) -> float:
         trial = Trial(changed(comparison.study, [(each.input, each.high)]))
-        pairs = [(trial.as_built(o), o) for o in options if rests_on(o, each.input)]
         return max(
-            abs(new.financial.life_cycle_cost / old.financial.life_cycle_cost - 1)
-            if new.financial and old.financial and old.financial.life_cycle_cost
+            abs(trial.as_built(option).ledger.costs().life_cycle_cost / costs.life_cycle_cost - 1)
+            if (costs := option.financial) and costs.life_cycle_cost
             else 0.0
-            for new, old in pairs
+            for option in options
+            if rests_on(option, each.input)
         )
 
     prices = {r: weight(r) for r in ranges if r.origin == "default" and is_price(r.input)}
-    kept = sorted(filter(prices.get, prices), key=prices.__getitem__, reverse=True)[:_PRICES]
+    telling = [r for r, change in prices.items() if change > 1e-9]
+    kept = sorted(telling, key=prices.__getitem__, reverse=True)[:_PRICES]
     return [r for r in ranges if r not in prices] + kept
 
 

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from waterlift.arrays import Array
+from waterlift.economics.appraisal import Ledger
 from waterlift.errors import InputError
 from waterlift.planning.comparison import Progress
 from waterlift.planning.inputs import LEVEL, RATE, SUN, Input, changed
@@ -22,8 +23,8 @@ from waterlift.planning.trials import Trial, is_price, rests_on
 from waterlift.planning.uncertainty.breakdowns import Luck
 from waterlift.planning.uncertainty.life import Life, Weights
 
-_LEAST_SITES = 50
-_DRAWS_PER_SITE = 20
+_LEAST_SITES = 40
+_DRAWS_PER_SITE = 25
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,7 @@ def run_draws(
     switches = comparison.study.project.uncertainty
     sites = min(count, max(_LEAST_SITES, math.ceil(count / _DRAWS_PER_SITE)))
     values, dry = _values(ranges, count, sites, seed)
-    weights = [_price_weights(comparison, option, ranges) for option in options]
+    weights = _price_weights(comparison, options, [i for i in values if is_price(i) and i.value])
     rates = next((v for item, v in values.items() if item.key == RATE), None)
     rates = np.full(count, comparison.terms.discount_rate) if rates is None else rates
     years, luck = _shares(seed, "weather", count).tolist(), Luck(seed)
@@ -123,7 +124,7 @@ def _lives(
 ) -> list[Life]:
     try:
         trial = Trial(changed(comparison.study, values), seed)
-        return [Life(trial.study, trial.options[o.name], trial.as_built(o)) for o in options]
+        return [Life(trial, option) for option in options]
     except InputError as error:
         if error.place == SUN and any(i.key == SUN and v > i.value for i, v in values):
             # The clearest skies have no room for more sunshine.
@@ -137,19 +138,21 @@ def _lives(
 
 
 def _price_weights(
-    comparison: Comparison, option: OptionResult, ranges: Sequence[Range]
-) -> Weights:
-    """The share of each line's cost that each price makes up."""
+    comparison: Comparison, options: Sequence[OptionResult], prices: Sequence[Input]
+) -> list[Weights]:
+    """For each option, the share of each line that each price makes up: found by doubling it."""
 
-    def by_line(result: OptionResult) -> dict[object, float]:
-        assert result.ledger and result.financial
-        lines = zip(result.ledger.lines, result.financial.by_line, strict=True)
-        return {(line.name, line.capital): value or line.cost for line, value in lines}
+    def by_line(ledger: Ledger) -> dict[object, float]:
+        return {
+            (line.name, line.capital): sum(abs(payment.amount) for payment in due) or line.cost
+            for line, due in zip(ledger.lines, ledger.payments, strict=True)
+        }
 
-    weights, before = {}, by_line(option)
-    for item in (each.input for each in ranges):
-        if is_price(item) and item.value and rests_on(option, item):
-            trial = Trial(changed(comparison.study, [(item, item.value * 2)]))
-            after = by_line(trial.as_built(option))
-            weights[item] = {name: after[name] / old - 1 for name, old in before.items() if old}
+    weights: list[Weights] = [{} for _ in options]
+    for item in prices:
+        trial = Trial(changed(comparison.study, [(item, item.value * 2)]))
+        for own, option in zip(weights, options, strict=True):
+            if option.ledger and rests_on(option, item):
+                before, after = by_line(option.ledger), by_line(trial.as_built(option).ledger)
+                own[item] = {name: after[name] / old - 1 for name, old in before.items() if old}
     return weights

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,15 +12,11 @@ from waterlift.arrays import Array, monthly_sums
 from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
 from waterlift.planning.inputs import Input
 from waterlift.planning.results import OptionResult
+from waterlift.planning.trials import Trial
 from waterlift.planning.uncertainty.breakdowns import Luck, breakdowns_of, working_hours
 from waterlift.project.demand import daily_volumes
-from waterlift.project.option import Option
-from waterlift.project.study import Study
 
-if TYPE_CHECKING:
-    from waterlift.simulation.balance import Supply
-
-Weights = Mapping[Input, Mapping[object, float]]
+Weights = dict[Input, dict[object, float]]
 """The share of each line's cost that each price makes up, by the line's name and `capital`."""
 _DAYS = np.array(DAYS_IN_MONTH)
 
@@ -29,14 +24,18 @@ _DAYS = np.array(DAYS_IN_MONTH)
 class Life:
     """Its water is that of the last year, when demand is highest and equipment oldest."""
 
-    def __init__(self, study: Study, option: Option, result: OptionResult) -> None:
-        assert result.ledger
-        self._study, self._output, self._result = study, option.output, result
-        self._ledger = result.ledger
-        self._random_stops = study.project.uncertainty.breakdowns
-        self._times = breakdowns_of(option, result, study.book()) if self._random_stops else None
-        self._units = int(result.design.get("boreholes", 1))
-        self._years = result.built[0].situation.hours // HOURS_PER_YEAR if result.built else 1
+    def __init__(self, trial: Trial, planned: OptionResult) -> None:
+        study, option = trial.study, trial.options[planned.name]
+        self._study, self._output = study, option.output
+        self._ledger, self._scheme, self._supply = trial.as_built(planned)
+        self._sizes = planned.built[1] if planned.built else {}
+        random_stops = study.project.uncertainty.breakdowns
+        self._times = breakdowns_of(option, planned, study.book()) if random_stops else None
+        self._units = int(planned.design.get("boreholes", 1))
+        self._years = self._scheme.situation.hours // HOURS_PER_YEAR if self._scheme else 1
+        if self._scheme and random_stops and self._scheme.working is not None:
+            # They take the place of the evenly spread stops that it was sized with.
+            self._supply = self._scheme.technology.supply(self._sizes, self._scheme.last)
         self._unbroken: dict[int | None, tuple[float, float]] = {}
 
     @cached_property
@@ -76,17 +75,10 @@ class Life:
             self._unbroken[year] = self._run(year, None)
         return self._unbroken[year]
 
-    @cached_property
-    def _supply(self) -> Supply:
-        assert self._result.built
-        scheme, sizes = self._result.built
-        # Random stops take the place of the evenly spread ones that it was sized with.
-        return (scheme.technology if self._random_stops else scheme).supply(sizes, scheme.last)
-
     def _run(self, year: int | None, working: Array | None) -> tuple[float, float]:
-        if self._result.built is None:
+        scheme, supply = self._scheme, self._supply
+        if scheme is None or supply is None:
             return self._as_stated(working)
-        (scheme, sizes), supply = self._result.built, self._supply
 
         def hours(offered: Array) -> Array:
             years = offered.reshape(-1, HOURS_PER_YEAR)
@@ -94,7 +86,7 @@ class Life:
             return (years if working is None else years * working).ravel()
 
         supply = replace(supply, free=hours(supply.free), firm=hours(supply.firm))
-        balance = scheme.balance(sizes, scheme.last, supply)
+        balance = scheme.balance(self._sizes, scheme.last, supply)
         return balance.demand_met, balance.worst_month
 
     @cached_property
