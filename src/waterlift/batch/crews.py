@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -43,7 +44,7 @@ def local_crew(workers: int) -> Iterator[Crew]:
     workers = min(workers, _MOST_ON_WINDOWS) if os.name == "nt" else workers
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _prepare)
     try:
-        yield Crew(lambda parcel: pool.submit(work, parcel), lambda: workers)
+        yield Crew(lambda parcel: pool.submit(_work_here, parcel), lambda: workers)
     except BrokenProcessPool:
         problem = "A worker process was stopped, perhaps for lack of memory"
         raise InputError(problem, f"{AGAIN}, with fewer --workers") from None
@@ -53,8 +54,17 @@ def local_crew(workers: int) -> Iterator[Crew]:
 
 def _at_once(parcel: Parcel) -> Future[list[Outcome]]:
     future: Future[list[Outcome]] = Future()
-    future.set_result(work(parcel))
+    future.set_result(_work_here(parcel))
     return future
+
+
+def _work_here(parcel: Parcel) -> list[Outcome]:
+    outcomes = work(parcel)
+    if not gc.get_freeze_count():
+        # The libraries are loaded now, and need not be searched for garbage at every site.
+        gc.collect()
+        gc.freeze()
+    return outcomes
 
 
 def _prepare() -> None:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
+from waterlift.errors import InputError, excerpt
+from waterlift.field.acceptance import Prediction
 from waterlift.planning.year import build
 from waterlift.project.option import Option
 from waterlift.project.study import Study
@@ -40,3 +42,23 @@ def predicted_efficiency(study: Study, option_name: str | None) -> float | None:
     """Hydraulic power over the power put in, at full work."""
     technology, sizes = _designed(study, option_name)
     return technology.efficiency(sizes)
+
+
+def prediction(study: Study, name: str | None, technology: str) -> Prediction:
+    """The named option's prediction, or else that of the one option of the sheet's technology."""
+    fitting = [option for option in study.options if technology in option.drivers]
+    fitting = [option for option in fitting if option.technology == technology] or fitting
+    if name is None and len(fitting) != 1:
+        problem = f"The project has {len(fitting) or 'no'} {technology} options"
+        raise InputError(problem, "Name the option that was built", study.file)
+    option = fitting[0] if name is None else study.option(name)
+    if technology not in option.drivers:
+        problem = (
+            f"Option {excerpt(option.name)} is {option.technology}, but the test is {technology}"
+        )
+        raise InputError(problem, "Name the option that was built", study.file)
+    return Prediction(
+        option.name,
+        partial(predicted_flow, study, option.name),
+        partial(predicted_efficiency, study, option.name),
+    )

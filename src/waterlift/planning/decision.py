@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
@@ -71,7 +72,8 @@ class Decision:
 
     def to_dict(self) -> dict[str, Any]:
         """What `waterlift compare --json` prints under `decision`."""
-        return asdict(self)
+        document: dict[str, Any] = json.loads(json.dumps(asdict(self)))
+        return document
 
 
 def decide(comparison: Comparison, baseline: str | None = None) -> Decision:

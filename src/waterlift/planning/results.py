@@ -51,6 +51,8 @@ class OptionResult:
     reliability_curve: tuple[CurvePoint, ...] = ()
     warnings: tuple[str, ...] = ()
     assumptions: tuple[Assumption, ...] = ()
+    edges: tuple[str, ...] = ()
+    """Those of the warnings that say that a size lies at the edge of what was tried."""
     ledger: Ledger | None = None
     use: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     """`yearly`, for every project year."""

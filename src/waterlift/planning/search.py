@@ -11,7 +11,9 @@ from __future__ import annotations
 import heapq
 import itertools
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from typing import Generic, NamedTuple, Protocol, TypeVar
 
 from waterlift.technologies.base import Choice
@@ -164,8 +166,8 @@ def _affordable(branch: Branch, low: Point, high: Point, spare: float) -> Point:
     top = []
     for ladder, (bottom, rung) in enumerate(zip(low, high, strict=True)):
         most = branch.price(ladder, bottom) + spare
-        while rung > bottom and branch.price(ladder, rung) >= most:
-            rung -= 1
+        if rung > bottom and branch.price(ladder, rung) >= most:
+            rung = bisect_left(range(rung), most, bottom + 1, key=partial(branch.price, ladder)) - 1
         top.append(rung)
     return tuple(top)
 

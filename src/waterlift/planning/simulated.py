@@ -43,14 +43,16 @@ def size_and_cost(situation: Situation, option: Option, curve: bool) -> OptionRe
             "State the sizes that a quotation is for."
         )
     points = tuple(_curve(sizer, result)) if curve and sizer.is_open else ()
-    return replace(result, reason=reason, warnings=tuple(warnings), reliability_curve=points)
+    return replace(
+        result, reason=reason, warnings=tuple(warnings), reliability_curve=points, edges=sized.edges
+    )
 
 
 def as_built(scheme: Scheme, sizes: Sizes) -> OptionResult:
     """A given design's water and costs."""
     technology, situation = scheme.technology, scheme.situation
     balance = cache(lambda age: scheme.balance(sizes, age))
-    outlook = scheme.outlook(sizes, _sampled(scheme), balance)
+    outlook = scheme.outlook(sizes, sampled_years(scheme), balance)
     ledger, warnings = scheme.ledger(sizes, outlook)
     worst = balance(0 if scheme.steady else scheme.last).worst_month
     flow, system = technology.duty(sizes)
@@ -78,7 +80,7 @@ def as_built(scheme: Scheme, sizes: Sizes) -> OptionResult:
     )
 
 
-def _sampled(scheme: Scheme) -> list[int]:
+def sampled_years(scheme: Scheme) -> list[int]:
     """The years that are simulated; those between are interpolated."""
     return [round(scheme.last * quarter / 4) for quarter in range(5)]
 

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from waterlift.economics.lines import same_name
 from waterlift.economics.terms import terms_of
-from waterlift.planning.comparison import _outputs_differ
 from waterlift.planning.inputs import COSTS, SUN, WIND, Input
 from waterlift.planning.results import Comparison, OptionResult
 from waterlift.planning.stated import cost_as_written
@@ -67,7 +66,7 @@ class Trial:
             assert ledger
             return Rerun(ledger)
         from waterlift.planning.scheme import Scheme
-        from waterlift.planning.simulated import _sampled
+        from waterlift.planning.simulated import sampled_years
 
         option, sizes = self.options[planned.name], planned.built[1]
         with self.study.blamed(option):
@@ -75,14 +74,11 @@ class Trial:
             supply = cache(lambda age: scheme.supply(sizes, age))
             ages = scheme.technology.ages
             outlook = scheme.outlook(
-                sizes, _sampled(scheme), lambda age: scheme.balance(sizes, age, supply(age * ages))
+                sizes,
+                sampled_years(scheme),
+                lambda age: scheme.balance(sizes, age, supply(age * ages)),
             )
             return Rerun(scheme.ledger(sizes, outlook)[0], scheme, supply(scheme.last * ages))
-
-
-def by_unit(comparison: Comparison) -> bool:
-    """Whether its options are ranked by the cost of a cubic metre."""
-    return comparison.study.project.demand is None and _outputs_differ(comparison.options)
 
 
 def measure(result: OptionResult, unit: bool) -> float:

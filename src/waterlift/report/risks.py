@@ -39,7 +39,7 @@ def main_risks(comparison: Comparison, analyses: Analyses) -> list[Risk]:
         risks = [Risk(topic, text) for topic, words in topics.items() if (text := " ".join(words))]
         # Caveats that name it are about the choice. The edges of the search are for the engineer.
         notes.sort(key=lambda note: best.name not in note)
-        notes += [warning for warning in best.warnings if "that is tried" not in warning]
+        notes += [warning for warning in best.warnings if warning not in best.edges]
     if notes:
         rest = len(notes) - _MOST_NOTES
         more = [f"See {counted(rest, 'more caveat')} further on."] if rest > 0 else []

@@ -114,6 +114,9 @@ class Hybrid(Technology):
         part = self.backup if resource is None else self.primary
         return part.flow_against(sizes, head, resource)
 
+    def efficiency(self, sizes: Sizes) -> float | None:
+        return self.backup.efficiency(sizes)
+
     def energy(self, sizes: Sizes, age: int, balance: Balance) -> dict[str, Array]:
         return self.primary.energy(sizes, age, balance)
 

@@ -97,7 +97,7 @@ def reduce(
     span = _moment(start, "--from"), _moment(end, "--to")
     if project:
         from waterlift import load
-        from waterlift.cli.field_acceptance import prediction
+        from waterlift.planning.acceptance import prediction
 
         study = load(project)
         result = reduce_file(

@@ -9,7 +9,7 @@ from waterlift.errors import InputError
 from waterlift.planning.inputs import DAILY, LEVEL, RATE, SUN, WIND, Input, changed
 from waterlift.planning.results import Comparison
 from waterlift.planning.sensitivity.results import Outcome, Switch
-from waterlift.planning.trials import STEPPED, Trial, by_unit, is_price, measure, rests_on
+from waterlift.planning.trials import STEPPED, Trial, is_price, measure, rests_on
 
 _REACH = {SUN: (0.6, 1.15), WIND: (0.5, 2.0)}
 """Switches are looked for between these multiples of an input, or else a quarter and four."""
@@ -23,7 +23,7 @@ class Sweep:
     """Sizes an option at a value of the input only when it is asked for, and only once."""
 
     def __init__(self, comparison: Comparison, item: Input) -> None:
-        self._comparison, self._item, self._unit = comparison, item, by_unit(comparison)
+        self._comparison, self._item, self._unit = comparison, item, comparison.by_unit
         self._best = comparison.recommended
         self._base = {o.name: measure(o, self._unit) for o in comparison.options}
         self._names = sorted(self._base, key=self._base.__getitem__)

@@ -13,7 +13,7 @@ from waterlift.planning.ranges import Range, default_range, ranges_of, read_rang
 from waterlift.planning.results import Comparison
 from waterlift.planning.sensitivity.results import Sensitivity, Swing, Switch
 from waterlift.planning.sensitivity.sweep import Sweep
-from waterlift.planning.trials import RESOURCES, Trial, by_unit, is_price, measure, rests_on
+from waterlift.planning.trials import RESOURCES, Trial, is_price, measure, rests_on
 from waterlift.project.study import Study
 from waterlift.project.uncertainty import InputRange
 from waterlift.wording import listed
@@ -46,7 +46,7 @@ def sensitivity(
         if progress:
             progress(done, len(ranges))
         swings.append(_swing(comparison, each, followed))
-    best, unit = comparison.recommended, by_unit(comparison)
+    best, unit = comparison.recommended, comparison.by_unit
     swings.sort(key=lambda swing: _width(swing, best), reverse=True)
     costs = {option.name: measure(option, unit) for option in comparison.options}
     return Sensitivity(

@@ -11,7 +11,6 @@ from waterlift.errors import InputError
 from waterlift.planning.comparison import Progress, compare
 from waterlift.planning.ranges import Range, ranges_of, stated_ranges
 from waterlift.planning.results import Comparison
-from waterlift.planning.trials import by_unit
 from waterlift.planning.uncertainty.breakdowns import breakdowns_of
 from waterlift.planning.uncertainty.draws import Draws, run_draws
 from waterlift.planning.uncertainty.results import OptionRisk, Percentiles, Uncertainty, Varied
@@ -44,7 +43,7 @@ def uncertainty(
     unit_cost = np.divide(
         found.cost, found.water, np.full(found.cost.shape, np.inf), where=found.water > 0
     )
-    measure = unit_cost if by_unit(comparison) else found.cost
+    measure = unit_cost if comparison.by_unit else found.cost
     meets = found.worst_month_met >= target - _SLACK
     feasible = np.array([option.feasible for option in options], dtype=bool)[:, None]
     cheapest = _wins(np.where(feasible, measure, np.inf))
@@ -167,5 +166,5 @@ def _doubts(
             f"The draws share {found.sites} draws of weather, demand and water level, so the "
             f"chances are good to about {figure(50 / found.sites**0.5, 1)} points."
         )
-    if by_unit(comparison):
+    if comparison.by_unit:
         yield "The options' outputs differ, so the cheapest is that of the least cost for each m³."

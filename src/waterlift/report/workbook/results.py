@@ -6,7 +6,6 @@ import math
 from collections.abc import Mapping, Sequence
 
 from waterlift.planning.results import Comparison, OptionResult
-from waterlift.planning.trials import by_unit
 from waterlift.report.charts.looks import look_of, tint
 from waterlift.report.order import title_of
 from waterlift.report.workbook.grid import Cell, Grid, at, block, cell_text
@@ -69,7 +68,7 @@ def _cheapest(
     if not ranked:
         grid.text(3, 0, comparison.headline, "bold")
         return
-    figure, last = 3 if by_unit(comparison) else 2, _TABLE + len(ranked) - 1
+    figure, last = 3 if comparison.by_unit else 2, _TABLE + len(ranked) - 1
     for view, name in enumerate(("financial", "economic")):
         column = 1 + view * len(FIGURES) + figure
         costs = block(_TABLE, column, last, column)
