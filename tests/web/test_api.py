@@ -3,8 +3,11 @@
 import base64
 import io
 import socket
+import subprocess
+import sys
 import zipfile
 
+import httpx
 import pytest
 
 from waterlift.files.examples import FOLDER
@@ -156,3 +159,15 @@ def test_serve_explains_a_missing_extra(run, monkeypatch):
     result = run("serve")
     assert result.status == 2
     assert "waterlift[web]" in result.err
+
+
+def test_serve_prints_an_address_that_answers():
+    command = [sys.executable, "-m", "waterlift", "serve", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as served:
+        try:
+            address = served.stdout.readline().split()[-1]
+            assert address.startswith("http://127.0.0.1:")
+            reply = httpx.post(f"{address}api/compare", json=COSTS, trust_env=False, timeout=120)
+            assert reply.json()["recommended"] == "Two solar boreholes"
+        finally:
+            served.terminate()

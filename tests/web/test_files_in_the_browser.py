@@ -32,7 +32,7 @@ daily = "8 m3"    # counted at the taps
 static_level = "43 ft"
 
 [assumptions]
-"tank.least_days" = 1.0
+"tank.least_days" = "1 day"
 
 [[options]]
 technology = "solar"

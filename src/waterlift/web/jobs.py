@@ -17,7 +17,6 @@ from waterlift.web.uploads import Uploads
 from waterlift.web.workers import Tell
 
 if TYPE_CHECKING:
-    from waterlift.field.acceptance import Prediction
     from waterlift.field.result import Reduction
 
 PROJECT = "project"
@@ -73,21 +72,10 @@ def sheet_content(body: SheetBody) -> bytes:
     return body.files[body.sheet]
 
 
-def _prediction(study: Study, name: str | None, technology: str) -> Prediction:
-    from waterlift.field.acceptance import Prediction
-    from waterlift.planning.acceptance import predicted_efficiency, predicted_flow
-
-    option = study.option(name or technology)
-    if option.technology != technology:
-        problem = f"{excerpt(option.name)} is {option.technology}, but the test is {technology}"
-        raise InputError(problem, "Choose the option that was built", place="option")
-    predictors = (partial(f, study, option.name) for f in (predicted_flow, predicted_efficiency))
-    return Prediction(option.name, *predictors)
-
-
 def reduction(body: SheetBody) -> Reduction:
     """A sheet reduced, and held against the project if there is one."""
     from waterlift.files.field import reduce_file
+    from waterlift.planning.acceptance import prediction
 
     content = sheet_content(body)
     if body.project is None:
@@ -95,7 +83,7 @@ def reduction(body: SheetBody) -> Reduction:
             raise InputError("An option needs its project", "Send that too", place="option")
         return reduce_file(body.sheet, content=content)
     study = study_of(body.project, body.files)
-    predict = partial(_prediction, study, body.option)
+    predict = partial(prediction, study, body.option)
     return reduce_file(body.sheet, content=content, book=study.book(), predict=predict)
 
 

@@ -109,7 +109,10 @@ def change(draft: Change) -> dict[str, Any]:
 
 @router.post("/page/check")
 def check(draft: Draft) -> dict[str, Any]:
-    return {"faults": faults_of(draft.document), "project": draft.text}
+    try:
+        return {"faults": faults_of(draft.document), "project": draft.text}
+    except InputError as error:
+        return {"faults": [{**fault(error), "key": None}], "project": draft.project}
 
 
 @router.post("/page/open")

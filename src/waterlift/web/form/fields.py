@@ -23,6 +23,7 @@ System = Literal["metric", "us"]
 Kind = Literal["quantity", "percent", "price", "number", "text", "choice", "flag", "table", "files"]
 
 _DIGITS = 5
+_SIZES = {"kw": "kW", "kva": "kVA", "m3": "m³", "mm": "mm"}
 
 
 @dataclass(frozen=True)
@@ -137,7 +138,8 @@ def layout() -> dict[str, Any]:
 
 def in_words(name: str) -> str:
     """A key's or a choice's name, as a label."""
-    return name.replace("_", " ").capitalize()
+    words = name.replace("_", " ").capitalize()
+    return re.sub(r" (\d+)(kw|kva|m3|mm)$", lambda size: f", {size[1]} {_SIZES[size[2]]}", words)
 
 
 @cache

@@ -47,7 +47,7 @@ export async function draw(arriving = false) {
   for (const link of all("header nav a", document)) {
     link.ariaCurrent = link.hash === `#${page}` ? "page" : null;
   }
-  if (arriving) {
+  if (arriving || byId("broken")) {
     main.focus({ preventScroll: true });
     scrollTo(0, 0);
   }

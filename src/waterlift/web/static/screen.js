@@ -80,7 +80,8 @@ export function showFaults(faults) {
     const found = holder(key);
     const text = !key?.includes(".") || found?.dataset.key === key ? message : `${key}: ${message}`;
     if (!found) {
-      homeless.push(text);
+      const hint = key && byId("text-fold") ? " Change it under “The project as text”." : "";
+      homeless.push(text + hint);
       continue;
     }
     const note = found.querySelector(":scope > .error");
