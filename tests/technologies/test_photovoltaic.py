@@ -13,7 +13,7 @@ from waterlift.files.pumps import read_pump
 from waterlift.hydraulics.generic_pump import generic_pump
 from waterlift.hydraulics.operating import operating_curve
 from waterlift.hydraulics.system import System
-from waterlift.technologies.photovoltaic import diode_of, direct_flow, direct_power, generic_module
+from waterlift.technologies.photovoltaic import diode_of, direct_power, generic_module
 
 NAME = "Canadian_Solar_Inc__CS5C_80M"
 SYSTEM = System(15, 5, 2000)
@@ -21,6 +21,10 @@ CURVE = operating_curve(read_pump(references.EXAMPLE), SYSTEM)
 SUN = np.linspace(50, 1100, 15)
 CELLS = 15 + 0.04 * SUN
 GENERIC = generic_module(100, Book())
+
+
+def direct_flow(curve, *arguments):
+    return curve.flow_at(direct_power(curve, *arguments))
 
 
 def test_the_generic_100_w_module_is_bilates():

@@ -30,17 +30,17 @@ def pump_efficiency(flow: float, head: float, book: Book) -> float:
 
     The least efficiency at the best point that Regulation (EU) 547/2012, annex III, allows.
     """
-    stage = max(min(head, book["pump_stage_head"]), 1e-3)
+    stage = max(min(head, book["pump.stage_head"]), 1e-3)
     specific_speed = _RPM * math.sqrt(flow) / stage**0.75
     x = math.log(min(max(specific_speed, _LEAST_SPECIFIC_SPEED), _BEST_SPECIFIC_SPEED))
     y = math.log(min(max(flow * SECONDS_PER_HOUR, 1e-3), _LARGEST_FLOW))
     percent = 88.59 * x + 13.46 * y - 11.48 * x * x - 0.85 * y * y - 0.38 * x * y
-    return max((percent - book["pump_efficiency_constant"]) / 100, book["pump_least_efficiency"])
+    return max((percent - book["pump.efficiency_constant"]) / 100, book["pump.least_efficiency"])
 
 
 def motor_efficiency(shaft_power: float, book: Book) -> float:
     """Full-load efficiency of a pump's motor, by its shaft power (W)."""
-    powers, efficiencies = zip(*book.get("pump_motor_efficiency"), strict=True)
+    powers, efficiencies = zip(*book.get("pump.motor_efficiency"), strict=True)
     return float(np.interp(math.log(max(shaft_power, 1.0)), np.log(powers), efficiencies))
 
 
@@ -181,18 +181,20 @@ def generic_pump(
         bare = None if efficiency else pump_efficiency(flow, head, book)
         return _Centrifugal(
             kind="centrifugal",
-            shutoff_head=book["pump_shutoff_head"],
-            shutoff_power=book["pump_shutoff_power"],
+            shutoff_head=book["pump.shutoff_head"],
+            shutoff_power=book["pump.shutoff_power"],
             **(duty | _motor(hydraulic_power(flow, head), bare, efficiency, book)),
         )
     if kind == "displacement":
-        friction = book["displacement_friction_head"] / (book["displacement_friction_head"] + head)
-        bare = None if efficiency else book["displacement_best_efficiency"] * (1 - friction)
+        friction = book["pump.displacement_friction_head"] / (
+            book["pump.displacement_friction_head"] + head
+        )
+        bare = None if efficiency else book["pump.displacement_best_efficiency"] * (1 - friction)
         return _Displacement(
             kind="displacement",
-            slip=book["displacement_slip"],
+            slip=book["pump.displacement_slip"],
             friction=friction,
-            head_margin=book["displacement_head_margin"],
+            head_margin=book["pump.displacement_head_margin"],
             **(duty | _motor(hydraulic_power(flow, head), bare, efficiency, book)),
         )
     raise InputError(
@@ -212,6 +214,6 @@ def _motor(water: float, bare: float | None, overall: float | None, book: Book) 
     return {
         "efficiency": overall,
         "motor_efficiency": motor,
-        "fixed_loss": book["pump_motor_fixed_loss"],
-        "least_speed": book["pump_least_speed"],
+        "fixed_loss": book["pump.motor_fixed_loss"],
+        "least_speed": book["pump.least_speed"],
     }

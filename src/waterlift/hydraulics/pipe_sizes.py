@@ -61,7 +61,7 @@ def is_plastic(material: str) -> bool:
 def roughness_of(material: str, book: Book) -> float:
     """The wall roughness (m) of a new pipe."""
     family = _family(material)
-    return book["roughness_plastic" if family in _PLASTICS else f"roughness_{family}"]
+    return book["pipe.roughness_plastic" if family in _PLASTICS else f"pipe.roughness_{family}"]
 
 
 def pressure_classes(material: str) -> tuple[float, ...]:

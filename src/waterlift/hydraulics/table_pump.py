@@ -160,8 +160,10 @@ def table_pump(
     """
     curves = tuple(sorted(curves, key=lambda curve: curve.setting))
     kind = kind or detect_kind(curves[-1])
-    least = book["pump_least_speed_ac" if drive == "ac" else "pump_least_speed"]
+    least = book["pump.least_speed_ac" if drive == "ac" else "pump.least_speed"]
     ratio = curves[0].setting / curves[-1].setting
     least = min(least, ratio ** (1 / 3) if setting == "power" else ratio)
-    part_load = book["pump_power_exponent" if kind == "centrifugal" else "displacement_stall_power"]
+    part_load = book[
+        "pump.power_exponent" if kind == "centrifugal" else "pump.displacement_stall_power"
+    ]
     return TablePump(name, kind, drive, curves, setting, least, part_load, price, warnings)

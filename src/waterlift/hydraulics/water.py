@@ -26,4 +26,4 @@ def suction_limit(altitude: float, water_temperature: float, book: Book) -> floa
     t = water_temperature
     vapour = 611.21 * math.exp((18.678 - t / 234.5) * t / (257.14 + t))
     air = float(ATMOSPHERE_1976(altitude).P)
-    return max((air - vapour) / (WATER_DENSITY * GRAVITY) - book["suction_margin"], 0.0)
+    return max((air - vapour) / (WATER_DENSITY * GRAVITY) - book["pump.suction_margin"], 0.0)

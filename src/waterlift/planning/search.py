@@ -87,18 +87,29 @@ class Search(Generic[B]):
             *((c.start,) if c.reach else range(len(c.values)) for c in self._choices)
         )
 
-    def _around(self, point: Point) -> Iterator[Point]:
-        """The branches that differ in one choice, or in those that are tried together."""
-        near = []
-        for at, choice in zip(point, self._choices, strict=True):
-            reach = choice.reach or len(choice.values)
-            near.append(range(max(at - reach, 0), min(at + reach + 1, len(choice.values))))
-        yield from itertools.product(
-            *(near[i] if c.together else (point[i],) for i, c in enumerate(self._choices))
+    def _rings(self, point: Point) -> Iterator[Iterable[Point]]:
+        """The neighbours of a branch, in groups from the likeliest to be better."""
+
+        def near(axis: int, steps: int | None) -> Sequence[int]:
+            choice, at = self._choices[axis], point[axis]
+            every = range(len(choice.values))
+            stepped = [at, *(at + way * step for step in choice.reach[:steps] for way in (-1, 1))]
+            return [value for value in stepped if value in every] if choice.reach else every
+
+        together = [choice.together for choice in self._choices]
+        for steps in (1, None):
+            yield itertools.product(
+                *(
+                    near(axis, steps) if joint else (point[axis],)
+                    for axis, joint in enumerate(together)
+                )
+            )
+        yield (
+            (*point[:axis], value, *point[axis + 1 :])
+            for axis, joint in enumerate(together)
+            if not joint
+            for value in near(axis, None)
         )
-        for axis, choice in enumerate(self._choices):
-            if not choice.together:
-                yield from ((*point[:axis], value, *point[axis + 1 :]) for value in near[axis])
 
     def surest(self, enough: float = 1.0) -> tuple[float, Point] | None:
         """The best reliability in the space, or the first that is `enough`, and its branch."""
@@ -111,7 +122,7 @@ class Search(Generic[B]):
         if reliability(best) < 0:
             best = next((point for point in self.every_point() if self.branch(point)), best)
         while reliability(best) < enough - SLACK:
-            better = max(self._around(best), key=reliability)
+            better = max(itertools.chain(*self._rings(best)), key=reliability)
             if reliability(better) <= reliability(best) + 1e-4:
                 break
             best = better
@@ -128,11 +139,12 @@ class Search(Generic[B]):
             fresh = [surest[1]]
             best = self._solve(fresh, target, None)
         seen = set(fresh)
-        while best and (
-            fresh := [p for p in dict.fromkeys(self._around(best.point)) if p not in seen]
-        ):
-            seen.update(fresh)
-            best = self._solve(fresh, target, best)
+        while best:
+            rings = (set(ring) - seen for ring in self._rings(best.point))
+            if not (untried := next(filter(None, rings), None)):
+                break
+            seen |= untried
+            best = self._solve(untried, target, best)
         return best
 
     def _solve(self, points: Iterable[Point], target: float, best: Found | None) -> Found | None:

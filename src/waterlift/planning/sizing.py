@@ -33,7 +33,6 @@ class Designs:
         self._balances: dict[tuple[Point, int], Balance] = {}
         self._running: dict[Point, float] = {}
         self._known: dict[Point, float] = {}
-        self._values: list[dict[int, dict[str, float]]] = [*({} for _ in own), sizer.tank_values]
         self._prices: list[dict[int, float]] = [*({} for _ in own), sizer.tank_prices]
 
     def sizes(self, rungs: Point) -> Sizes:
@@ -51,11 +50,23 @@ class Designs:
     def price(self, ladder: int, rung: int) -> float:
         prices = self._prices[ladder]
         if rung not in prices:
-            name, values = self.ladders[ladder][:2]
-            lines = self._scheme.rung_lines(self._sizes, name, values[rung])
-            self._values[ladder][rung] = self._sizer.values(lines)
-            prices[rung] = sum(self._values[ladder][rung].values())
+            prices[rung] = sum(self._rung(ladder, rung).values())
         return prices[rung]
+
+    def _rung(self, ladder: int, rung: int) -> dict[str, float]:
+        """The life-cycle cost of a rung's lines, which most branches have in common."""
+        scheme, name, value = (
+            self._scheme,
+            self.ladders[ladder].name,
+            self.ladders[ladder].values[rung],
+        )
+        key, known = (
+            (name, value, scheme.technology.basis(self._sizes, name, value)),
+            self._sizer.rungs,
+        )
+        if key not in known:
+            known[key] = self._sizer.values(scheme.rung_lines(self._sizes, name, value))
+        return known[key]
 
     def balance(self, rungs: Point, age: int) -> Balance:
         scheme = self._scheme
@@ -99,8 +110,7 @@ class Designs:
                 return self.running(rungs)
             idle = self._base.copy()
             for ladder, rung in enumerate(rungs):
-                self.price(ladder, rung)
-                idle |= self._values[ladder][rung]
+                idle |= self._rung(ladder, rung)
             values = sizer.values(lines, Clock(use["running_h"]))
             self._running[rungs] = sum(
                 value - idle.get(name, 0.0) for name, value in values.items()
@@ -133,7 +143,7 @@ class Sizer:
         self.mean_age = self._discounter.mean_age
         self.costs_to_run = True
         """Until a design shows that this technology has no cost that depends on use."""
-        self.tank_values: dict[int, dict[str, float]] = {}
+        self.rungs: dict[object, dict[str, float]] = {}
         self.tank_prices: dict[int, float] = {}
         """Each tank costs the same in every branch."""
         self.choices = scheme.technology.choices()

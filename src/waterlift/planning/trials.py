@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from waterlift.economics.lines import same_name
 from waterlift.economics.terms import terms_of
 from waterlift.planning.inputs import COSTS, SUN, WIND, Input
-from waterlift.planning.results import Comparison, OptionResult
+from waterlift.planning.results import OptionResult
 from waterlift.planning.stated import cost_as_written
 from waterlift.project.overrides import PRICES
 from waterlift.project.study import Study

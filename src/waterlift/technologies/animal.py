@@ -51,7 +51,8 @@ class Animal(Muscle):
         self.refuse_too_deep("an animal pump")
         team, largest = self.option.animals.team, int(self.book["animal.largest_team"])
         teams = [team] if team else range(1, largest + 1)
-        return [Choice("team", teams), pipe_choice(self.situation)]
+        pipe = pipe_choice(self.situation)._replace(reach=(1, 2), together=True)
+        return [Choice("team", teams, together=True), pipe]
 
     def fit(self, chosen: Sizes) -> Sizes | None:
         team = chosen["team"]

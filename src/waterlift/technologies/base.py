@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from waterlift.arrays import Array
@@ -32,8 +32,8 @@ class Choice(NamedTuple):
     name: str
     values: Sequence[Any]
     start: int = 0
-    reach: int | None = None
-    """Steps to look each way from the best so far; None if the values have no order."""
+    reach: tuple[int, ...] = ()
+    """How many steps away to look, each way from the best so far; none if there is no order."""
     at_top: str = ""
     """What to tell the user if the last is chosen."""
     together: bool = False
@@ -103,6 +103,10 @@ class Technology(ABC):
     def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         """The cost lines of one rung of one ladder."""
         return []
+
+    def basis(self, sizes: Sizes, name: str, value: float) -> Hashable:
+        """What in a design those lines depend on, besides the rung."""
+        return None
 
     @abstractmethod
     def consumption(self, sizes: Sizes, balance: Balance) -> dict[str, float]:

@@ -85,9 +85,9 @@ class BatterySolar(Solar):
         )
         return [*super().sized(sizes, name, value), charger]
 
-    def controller_lines(self, sizes: Sizes, array: float) -> list[Line]:
+    def controller_rating(self, sizes: Sizes, array: float) -> float:
         """The pump's inverter; the array has a charge controller of its own."""
-        return super().controller_lines(sizes, 0.0)
+        return super().controller_rating(sizes, 0.0)
 
     def _battery(self, capacity: float, life: Span) -> Line:
         volts = self._spec.voltage

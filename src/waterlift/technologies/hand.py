@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from waterlift.hydraulics.system import System
 from waterlift.project.option import Option
 from waterlift.simulation.balance import Balance, Supply, by_hour, window
 from waterlift.technologies.base import Choice, Ladder, Sizes, Use
-from waterlift.technologies.mains import main_for, pipe_lines
+from waterlift.technologies.mains import main_for, pipe_lines, pipes_of
 from waterlift.technologies.muscle import Muscle
 from waterlift.technologies.situation import Situation
 from waterlift.wording import counted, figure
@@ -93,6 +94,9 @@ class Hand(Muscle):
             *further,
             pricing.upkeep("Hand pump upkeep", upkeep, quantity=value),
         ]
+
+    def basis(self, sizes: Sizes, name: str, value: float) -> Hashable:
+        return pipes_of(sizes["main"])
 
     def wells(self, name: str, value: float) -> int:
         return int(value)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property
 
@@ -53,7 +54,7 @@ class Hybrid(Technology):
         merged = {c.name: c for c in (*self.backup.choices(), *self.primary.choices())}
         if self.backup.on_drive and merged["pump"].reach:
             # The back-up fills every gap, so cost changes smoothly with the pump's size.
-            merged["pump"] = merged["pump"]._replace(reach=1)
+            merged["pump"] = merged["pump"]._replace(reach=(1, 3))
         if not self.backup.on_drive:
             merged["wind_pipe"] = Choice("wind_pipe", [0])
         return list(merged.values())
@@ -81,6 +82,9 @@ class Hybrid(Technology):
 
     def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         return self.primary.sized(sizes, name, value)
+
+    def basis(self, sizes: Sizes, name: str, value: float) -> Hashable:
+        return self.primary.basis(sizes, name, value)
 
     def consumption(self, sizes: Sizes, balance: Balance) -> dict[str, float]:
         return self.backup.consumption(sizes, balance)

@@ -60,7 +60,7 @@ def pipe_choice(situation: Situation) -> Choice:
     stated = situation.delivery.pipes
     if stated is not None and all(run.diameter or run.nominal for run in stated):
         return Choice("pipe", [0])
-    return Choice("pipe", _STEPS, _STEPS.index(0), 1, "The pipe is the widest that is tried.")
+    return Choice("pipe", _STEPS, _STEPS.index(0), (1,), "The pipe is the widest that is tried.")
 
 
 def main_for(situation: Situation, flow: float, step: int, surface: bool = False) -> Main | None:

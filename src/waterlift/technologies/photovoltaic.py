@@ -119,20 +119,3 @@ def direct_power(
         power += step * supplied(power + step)
     drawn[lit] = np.where(full, curve.max_power, power) * starts
     return drawn
-
-
-def direct_flow(
-    curve: OperatingCurve,
-    module: Module,
-    series: int,
-    parallel: float,
-    effective_irradiance: Array,
-    cell_temperature: Array,
-    losses: float,
-) -> Array:
-    """The flow (m³/s) in each hour at the power that `direct_power` gives."""
-    return curve.flow_at(
-        direct_power(
-            curve, module, series, parallel, effective_irradiance, cell_temperature, losses
-        )
-    )

@@ -100,7 +100,7 @@ class Pumped(Technology):
         top = "" if flows[-1] == most else "The pump is the largest that is tried."
         return [
             Choice("kind", kinds, together=True),
-            Choice("pump", flows, start, 2, top, True),
+            Choice("pump", flows, start, (1, 2, 4), top, True),
             pipe,
         ]
 

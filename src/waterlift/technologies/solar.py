@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable
 from functools import cached_property
 
 import numpy as np
@@ -85,7 +86,7 @@ class Solar(Pumped):
         least = self.book["solar.least_tilt"]
         tilts = [least, *(float(t) for t in range(0, 91, _TILT_STEP) if t > least)]
         start = min(range(len(tilts)), key=lambda i: abs(tilts[i] - abs(weather.latitude or 0)))
-        return [*self.pump_choices(), Choice("tilt", tilts, start, reach=1)]
+        return [*self.pump_choices(), Choice("tilt", tilts, start, reach=(1,))]
 
     def fit(self, chosen: Sizes) -> Sizes | None:
         sizes = self.fit_pump(chosen)
@@ -171,11 +172,18 @@ class Solar(Pumped):
         upkeep = self.pricing.upkeep("Solar upkeep", self.pricing.price("solar_upkeep"))
         return [*self.pump_lines(sizes), upkeep]
 
+    def controller_rating(self, sizes: Sizes, array: float) -> float:
+        """The power (W) of a controller that suits both the pump and the array."""
+        rated: float = sizes["pump"].rated_power
+        return max(rated, array / self.book["solar.controller_ratio"])
+
     def controller_lines(self, sizes: Sizes, array: float) -> list[Line]:
-        """A controller that suits both the pump and the array."""
-        rating = max(sizes["pump"].rated_power, array / self.book["solar.controller_ratio"])
+        rating = self.controller_rating(sizes, array)
         cost = self.by_power("controller_1kw", rating)
         return [self.pricing.buy("Controller", cost, "controller", detail=power(rating))]
+
+    def basis(self, sizes: Sizes, name: str, value: float) -> Hashable:
+        return self.controller_rating(sizes, value) if name == "array" else None
 
     def sized(self, sizes: Sizes, name: str, value: float) -> list[Line]:
         pricing, tracking = self.pricing, self.option.array.tracking

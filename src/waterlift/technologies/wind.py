@@ -87,7 +87,12 @@ class Wind(Technology):
         speeds = [spec.design_speed] if spec.design_speed else speeds or _SPEEDS[:1]
         return [
             Choice(
-                "hub", hubs, len(hubs) * 2 // 3, 1, "The tower is the tallest that is tried.", True
+                "hub",
+                hubs,
+                len(hubs) * 2 // 3,
+                (1,),
+                "The tower is the tallest that is tried.",
+                True,
             ),
             Choice("design_speed", speeds, together=True),
             pipe_choice(situation)._replace(name="wind_pipe"),

@@ -57,7 +57,9 @@ def read_column(
     if schema.get("type") == "boolean":
         read.values = [_TRUTHS.get(fold(cell), v) for cell, v in zip(cells, values, strict=True)]
     elif key in ("site.latitude", "site.longitude"):
-        read.values = [f"{c:.9f}" if isinstance(c, float) else c and as_text(c) for c in cells]
+        read.values = [
+            f"{c:.9f}" if isinstance(c, float) else v for c, v in zip(cells, values, strict=True)
+        ]
     elif _is_numeric(schema):
         _read_numbers(read, table, rows, cells, unit, schema.get("x-unit"))
     return read

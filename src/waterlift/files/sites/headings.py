@@ -24,7 +24,11 @@ from waterlift.project.overrides import PRICES
 NAME, EXISTING, EXISTING_COST = "name", "existing", "existing_cost"
 
 _NUMBER = {"type": ["number", "string"]}
-_OWN = {NAME: {"type": "string"}, EXISTING: {"type": "string"}, EXISTING_COST: _NUMBER}
+_OWN: dict[str, Mapping[str, Any]] = {
+    NAME: {"type": "string"},
+    EXISTING: {"type": "string"},
+    EXISTING_COST: _NUMBER,
+}
 _ALIASES = {"sitename": NAME, "nom": NAME, "nombre": NAME, "nome": NAME}
 _UNIT = re.compile(r"(.+?)\s*(?:\[((?!\d+\])[^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))[\s:*]*", re.S)
 _EXAMPLE = '"Water level" = "source.static_level [m]"'
