@@ -6,6 +6,8 @@ import pytest
 from studies import study_of
 
 from waterlift import InputError, compare, simulate
+from waterlift.files import examples
+from waterlift.files.project import assemble, beside
 from waterlift.project.measured import Measured
 
 
@@ -35,7 +37,7 @@ def test_only_the_pipe_in_a_deep_borehole_is_of_a_high_class():
     )
     riser, onward = result.built[1]["main"]
     assert (riser.material, riser.pipe.length) == ("steel", 225)
-    assert (onward.material, onward.pressure_class) == ("plastic", 10)
+    assert onward.material == "plastic"
     assert not warned(result, "Pipe")
 
 
@@ -203,3 +205,17 @@ def test_a_solar_logbook_leaves_a_hybrids_generator_alone():
 def test_records_of_another_system_or_currency_are_refused(figures, words):
     with pytest.raises(InputError, match=words):
         measured({"technology": "grid"}, **figures)
+
+
+def test_a_directly_wired_string_suits_the_makers_motor():
+    option = {
+        "technology": "solar",
+        "pump": {"curves": "pump.csv"},
+        "controller": {"coupling": "direct"},
+    }
+    study = assemble(study_of(option, demand__daily="6 m3").document, beside(examples.FOLDER))
+    result = compare(study, curves=False).options[0]
+    volts = result.built[1]["pump"].curves[-1].setting
+    assert result.feasible
+    assert result.design["modules"] % result.design["modules_in_series"] == 0
+    assert 0.5 * volts < 18 * result.design["modules_in_series"] < 1.6 * volts

@@ -28,16 +28,18 @@ _HINTS = (
 def parse_toml(text: str, file: str) -> dict[str, Any]:
     """The tables of a text. Curly quotes, hard spaces and Windows paths are taken as meant."""
     try:
-        return tomllib.loads(_tidy(text, file_names_only=True))
+        return tomllib.loads(tidy(text, file_names_only=True))
     except (ValueError, RecursionError):
         pass
     try:
-        return tomllib.loads(_tidy(text, file_names_only=False))
+        return tomllib.loads(tidy(text, file_names_only=False))
     except (ValueError, RecursionError) as error:
         raise _syntax_error(str(error), text, file) from None
 
 
-def _tidy(text: str, file_names_only: bool) -> str:
+def tidy(text: str, file_names_only: bool) -> str:
+    """A text with its Windows paths mended, and perhaps its curly quotes and hard spaces."""
+
     def mend(found: re.Match[str]) -> str:
         token = found[0]
         if token[0] in "#'" or (file_names_only and token[0] != '"'):

@@ -54,7 +54,7 @@ class DirectSolar(Solar):
         if spec.series or not (self.option.pump.curves or self.option.pump.voltage):
             return [*choices, Choice("series", [spec.series or self._usual_series()])]
         # Modules more or fewer than those whose voltage matches the motor's.
-        return [*choices, Choice("extra", range(-3, 6), 3, reach=2)]
+        return [*choices, Choice("extra", range(-3, 6), 3, reach=(1, 2))]
 
     def _usual_series(self) -> int:
         """The string for which a generic motor is wound, so that its current stays moderate."""

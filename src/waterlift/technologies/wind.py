@@ -41,7 +41,7 @@ def wind_for(flow: Array, torque: Array | float) -> Array:
     """The wind at which the pump gives a flow against a torque, all as shares of the design's.
 
     A rotor's torque falls linearly with its speed and a piston's is constant, which gives
-    flow = 2·wind − torque / wind, and the best efficiency at the design speed (Lysen, 1983).
+    flow = 2·wind − torque / wind, and the best efficiency at the design speed.
     """
     wind: Array = (flow + np.sqrt(flow * flow + 8 * torque)) / 4
     return wind

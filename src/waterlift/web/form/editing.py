@@ -11,7 +11,7 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT, Array, Comment, Table, Trivia
 
 from waterlift.errors import InputError, excerpt
-from waterlift.files.toml import _tidy, parse_toml
+from waterlift.files.toml import parse_toml, tidy
 from waterlift.project.keys import Step, general, steps_of
 from waterlift.project.model import Project
 from waterlift.project.place import Site
@@ -48,10 +48,10 @@ class Editor:
         text = text.replace("\r\n", "\n")
         parse_toml(text, PROJECT)
         text += "\n" * (not text.endswith("\n") and bool(text))
-        self._notes = _comments(_tidy(text, file_names_only=False))
+        self._notes = _comments(tidy(text, file_names_only=False))
         for file_names_only in (True, False):
             try:
-                self._document = tomlkit.parse(_tidy(text, file_names_only))
+                self._document = tomlkit.parse(tidy(text, file_names_only))
                 return
             except (TOMLKitError, RecursionError):
                 continue
