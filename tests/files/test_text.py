@@ -66,3 +66,12 @@ def test_limit_on_size(tmp_path):
     assert len(read_bytes(path, 1_000_001)) == 1_000_001
     with pytest.raises(InputError, match="limit of 1 MB"):
         read_bytes(path, 1_000_000)
+
+
+@pytest.mark.parametrize(
+    ("name", "page"), [("Скважина", "cp1251"), ("الخرطوم", "cp1256"), ("东村水井", "gbk")]
+)
+def test_another_alphabets_code_page_is_refused_rather_than_garbled(name, page):
+    with pytest.raises(InputError, match=r"line 2: .*alphabet.*UTF-8"):
+        decode(f"name,depth\n{name},12\n".encode(page), "sites.csv")
+    assert name in decode(f"name,depth\n{name},12\n".encode(), "sites.csv")

@@ -35,6 +35,8 @@ _LIKELY = re.compile(
     rf"|(?<=[A-Z])[{_SMALL.upper()}](?=[A-Z])|(?<=m)[²³]|(?<=[\dNn])[°º]|[°º](?=[CF)\]])"
     r"|(?<=\d)\xa0|\xa0(?=[:%])|(?<=[A-Za-z])’(?=[a-z])|(?<= )[–—€£«»](?=[ \d])"
 )
+# Four signs in a row outside ASCII are a word of another alphabet, unless they rule a line.
+_FOREIGN_WORD = re.compile(r"([\udca1-\udcff])(?!\1\1)[\udc80-\udc9f\udca1-\udcff]{3}")
 _SAMPLE = 200_000
 _SAVE = 'Save it again as UTF-8 (in Excel, "CSV UTF-8")'
 
@@ -83,7 +85,7 @@ def decode(data: bytes, file: str) -> str:
         if encoding not in (None, "utf-8"):
             raise InputError("The text is damaged or cut short", _SAVE, file) from None
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), file)
-        text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
+        text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8), file)
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     _refuse_binary(text, file)
     if "\r" in text:
@@ -114,8 +116,13 @@ def _refuse_binary(text: str, file: str) -> None:
         )
 
 
-def _decode_legacy(data: bytes) -> str:
-    """Text in a code page, or in UTF-8 with lines added in one."""
+def _decode_legacy(data: bytes, file: str) -> str:
+    """Text in a Western code page, or in UTF-8 with lines added in one."""
+    start = data[: 25 * _SAMPLE].decode("utf-8", "surrogateescape")
+    if foreign := _FOREIGN_WORD.search(start):
+        line = start.count("\n", 0, foreign.start()) + 1
+        problem = "The text is in another alphabet's code page, which the file does not name"
+        raise InputError(problem, _SAVE, file, f"line {line}")
     odd = b"\n".join(re.findall(rb"(?s).{0,2}[\x80-\xff]+.?", data[: 25 * _SAMPLE])[:5000])
     page = max(_CODE_PAGES, key=lambda page: len(_LIKELY.findall(odd.decode(page, "replace"))))
     if not re.search(rb"[\xc2\xc3][\x80-\xbf]", odd):
