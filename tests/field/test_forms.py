@@ -2,7 +2,9 @@
 
 import csv
 import io
+import re
 import tomllib
+from graphlib import TopologicalSorter
 
 import openpyxl
 import pytest
@@ -139,3 +141,15 @@ def test_faults_are_placed_on_the_sheet(old, new, message):
 def test_users_text_cannot_add_keys():
     text = DESCRIPTION.replace("Kind of source,borehole", 'Kind of source,"well\nformat = 7"')
     assert tomllib.loads(project_text("d.csv", text.encode())[0])["format"] == 1
+
+
+def test_the_readers_and_writers_import_in_one_direction():
+    folder = EXAMPLES.parents[1] / "files" / "field"
+    imports = {
+        path.stem: re.findall(
+            r"from waterlift\.files\.field\.(\w+) import", path.read_text("utf-8")
+        )
+        for path in folder.glob("*.py")
+    }
+    order = list(TopologicalSorter(imports).static_order())
+    assert order.index("form_workbook") < order.index("forms")

@@ -5,12 +5,11 @@ from __future__ import annotations
 import io
 import textwrap
 from datetime import datetime
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import xlsxwriter
 
-if TYPE_CHECKING:
-    from waterlift.files.field.forms import Form
+from waterlift.files.field.form_layout import Form
 
 _A4 = 9
 _PAGE_WIDTH = 96  # characters

@@ -5,13 +5,13 @@ from __future__ import annotations
 import csv
 import io
 import tomllib
-from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
 from waterlift.errors import InputError, excerpt, suggest
 from waterlift.files.field import vocabulary
+from waterlift.files.field.form_layout import Form
 
 FORMATS = ("xlsx", "csv")
 _PARTS = {"instruments": "Instruments", "checks": "Before the test", "steps": "What to do"}
@@ -22,19 +22,6 @@ _CHOICES = {
 }
 _PRINTED_ROWS = 38
 """Rows of label and of table that fill a page."""
-
-
-@dataclass(frozen=True)
-class Form:
-    """A blank form."""
-
-    title: str
-    labels: tuple[tuple[str, str], ...]
-    """Each label, with its value if that is printed."""
-    columns: tuple[str, ...]
-    rows: tuple[str, ...]
-    """What is printed in the first cell of each row of the table."""
-    guide: dict[str, list[str]]
 
 
 @cache
