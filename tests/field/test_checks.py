@@ -62,7 +62,7 @@ def test_a_wrong_year_is_named_on_its_own_line(made, row):
     made.rows[row][TIME] = made.rows[row][TIME].replace("2023", "2022" if row else "2024")
     result = made.reduce()
     assert [(f.line, f.column) for f in result.findings] == [(made.line(row), "Time")]
-    assert result.totals["hours"] == approx(168 * (25 if row in (0, 26) else 26), rel=0.01)
+    assert result.totals["hours"] == approx(168 * 26, rel=0.01)
 
 
 def test_a_wrong_hour_in_a_short_test(cases):

@@ -12,6 +12,7 @@ from waterlift.errors import InputError
 from waterlift.field import logger, robust, timeline
 from waterlift.field.heads import HEADS, total_heads
 from waterlift.field.kind import Kind, Test
+from waterlift.field.leaps import mend_years
 from waterlift.field.meters import Count, count_up, fill, runs_of
 from waterlift.field.outliers import Outliers, reversals
 from waterlift.field.periods import Periods
@@ -51,6 +52,7 @@ def metered_periods(kind: Kind, test: Test) -> Periods:
             "The sheet has no period between two readings",
             "Give at least two rows. In a short test, only the first row of a block has no heads",
         )
+    sheet = mend_years(sheet, starts, remarks)
     test.sheet = sheet = timeline.unwind_clock(sheet, starts, remarks)
     logged = bool(kind.driver) and logger.is_logged(sheet)
     head, wrong_head = total_heads(sheet, starts, test.book, remarks, logged)

@@ -8,6 +8,7 @@ import numpy as np
 
 from waterlift.arrays import Array
 from waterlift.field import robust
+from waterlift.field.leaps import stray_ends
 from waterlift.field.sheet import DAY, Indices, Mask, Remarks, Sheet, name_lines
 
 _HOUR = 3600.0
@@ -90,6 +91,10 @@ def check_times(sheet: Sheet, blocks: list[list[int]], remarks: Remarks) -> tupl
 
     for rows in blocks:
         dropped = robust.wrong_readings(rows, cost)
+        strays = stray_ends(sheet, rows, usual)
+        # A leap back at the next row is that row's fault.
+        strays = [row for row in strays if not {row - 1, row + 1}.intersection(dropped)]
+        dropped = sorted({*dropped, *strays})
         kept = [row for row in rows if row not in dropped]
         for row in dropped:
             before = max((other for other in kept if other < row), default=None)
@@ -101,7 +106,7 @@ def check_times(sheet: Sheet, blocks: list[list[int]], remarks: Remarks) -> tupl
                 estimate = time[near] + usual * (row - near)
             else:
                 estimate = float(np.interp(row, [before, after], time[[before, after]]))
-            if early or late or _meters_disagree(sheet, before, row, after):
+            if early or late or row in strays or _meters_disagree(sheet, before, row, after):
                 cause = "is out of order" if early or late else "does not fit the meters"
                 grain = _HOUR if usual > DAY / 2 else 60
                 likely = sheet.when(round(estimate / grain) * grain)
