@@ -13,6 +13,7 @@ from waterlift.arrays import Array
 from waterlift.errors import InputError, excerpt, suggest
 from waterlift.field.kinds import KINDS
 from waterlift.field.sheet import DAY, Series, Sheet, seconds_at
+from waterlift.files.field.either import form_of
 from waterlift.files.field.labels import Stated, blank, find_table, numbers, read_labels, texts
 from waterlift.files.field.vocabulary import (
     CLOCKS,
@@ -46,7 +47,7 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
     for name in sorted(numeric, key=list(COLUMNS).index):
         key = RENAMED.get(technology, {}).get(COLUMNS[name].key, COLUMNS[name].key)
         if kind.periods and (key, COLUMNS[name].form) == ("water", "meter"):
-            key = "check" if "Volume" in numeric else key
+            key = "check" if {"Volume", "Volume in the period"} & set(numeric) else key
         # Beside a meter, an amount or a rate is the technician's own sum.
         if key not in series and (found := _series(table, rows, numeric[name], COLUMNS[name])):
             series[key] = found
@@ -58,9 +59,15 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
         series = {key: replace(s, values=s.values[read]) for key, s in series.items()}
     for needed in filter(None, ("water", kind.driver)):
         if needed not in series:
-            options = [f'"{h.name} [{h.unit}]"' for h in COLUMNS.values() if h.key == needed]
+            options = [
+                f'"{h.name} [{h.unit}]"'
+                for h in COLUMNS.values()
+                if h.key == needed and not h.either
+            ]
             remedy = " ".join([f"Fill in a column headed {' or '.join(options)}.", *warnings])
             raise InputError(f"The test of {kind.title} lacks a column", remedy, table.file, place)
+    if kind.driver:
+        warnings += _settle_forms(table, header, series, kind.driver)
     wanted = {"water", "check", "used", "turns", "strokes", kind.driver}
     wanted |= set(RENAMED.get(technology, {}).values())
     series = {key: s for key, s in series.items() if s.form == "spot" or key in wanted}
@@ -97,6 +104,28 @@ def _kind(table: Table, stated: Stated) -> tuple[str, str]:
             raise InputError(problem, remedy, table.file, table.place(stated.lines[key]))
         found.append(word)
     return found[0], found[1]
+
+
+def _settle_forms(
+    table: Table, header: Header, series: dict[str, Series], driver: str
+) -> list[str]:
+    """Settle whether a column such as "Fuel" is a running total, and say how it is read."""
+    warnings = []
+    for name, heading in COLUMNS.items():
+        column, found = header.columns.get(name), series.get(heading.key)
+        if not (heading.either and column and found and found.title == column.title):
+            continue
+        if heading.key not in ("water", driver):
+            continue
+        form = form_of(found, series[driver if heading.key == "water" else "water"])
+        remedy = 'Head it "{}" for a running total, or "{}" for amounts'.format(*heading.either)
+        if form is None:
+            problem = f"{excerpt(column.title)} may be a running total, or each period's amount"
+            raise InputError(problem, remedy, table.file, table.place(header.row.line, column))
+        series[heading.key] = replace(found, form=form)
+        meaning = "a running total" if form == "meter" else "the amount since the row before"
+        warnings.append(f"{excerpt(column.title)} is read as {meaning}. {remedy}.")
+    return warnings
 
 
 def _series(table: Table, rows: list[Row], column: Column, heading: Heading) -> Series | None:

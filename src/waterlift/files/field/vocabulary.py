@@ -18,6 +18,8 @@ class Heading:
     unit: str = ""
     """The unit that forms print."""
     to: str | None = None
+    either: tuple[str, str] | None = None
+    """If the heading leaves the form open: the plain headings of a meter and of an amount."""
 
     @property
     def name(self) -> str:
@@ -35,10 +37,15 @@ _ARRAY = "Array energy|array energy output|array meter|array energy meter"
 _TOTAL = "Total head|total effective head|head|total dynamic head"
 _DISCHARGE = "Discharge head|discharge pressure|delivery head|pressure gauge"
 _SUCTION = "Suction head|suction lift"
+_DISTANCE = "Horizontal distance|horizontal length"
+_PRESSURE = "Outlet pressure|pressure head|residual pressure|residual head"
 
 COLUMNS = _by_name(
     Heading(_WATER, "water", "meter", "m3", "m3"),
-    Heading("Volume|water volume|container", "water", "amount", "L", "m3"),
+    Heading("Volume in the period|container", "water", "amount", "L", "m3"),
+    Heading(
+        "Volume|water volume", "water", "amount", "L", "m3", ("Water meter", "Volume in the period")
+    ),
     Heading("Flow|flow rate|water flow", "water", "rate", "L/s", "m3/s"),
     Heading(_USED, "used", "meter", "m3", "m3"),
     Heading(
@@ -56,7 +63,15 @@ COLUMNS = _by_name(
         "cm3",
         "m3",
     ),
-    Heading("Fuel added|filled up fuel|fuel filled|fuel used|fuel", "fuel", "amount", "L", "m3"),
+    Heading("Fuel added|filled up fuel|fuel filled", "fuel", "amount", "L", "m3"),
+    Heading(
+        "Fuel used|fuel|fuel consumed|fuel consumption",
+        "fuel",
+        "amount",
+        "L",
+        "m3",
+        ("Fuel meter", "Fuel added"),
+    ),
     Heading(_SUN, "sun", "meter", "Wh/m2", "joule/m2"),
     Heading("Irradiance|solar irradiance", "sun", "rate", "W/m2", "W/m2"),
     Heading(_ARRAY, "array", "meter", "Wh", "joule"),
@@ -70,6 +85,8 @@ COLUMNS = _by_name(
     Heading(_SUCTION, "suction", unit="m", to="head"),
     Heading(_DISCHARGE, "discharge", unit="m", to="head"),
     Heading(_TOTAL, "head", unit="m", to="head"),
+    Heading(_DISTANCE, "distance", unit="m", to="m"),
+    Heading(_PRESSURE, "pressure", unit="m", to="head"),
     Heading("Pump speed", "speed", unit="rpm"),
     Heading("Temperature|air temperature|module temperature", "temperature", unit="°C", to="degC"),
     Heading("Pumping time|duration", "duration", unit="s", to="s"),
@@ -104,8 +121,8 @@ LABELS = {
     "suction": Label(_SUCTION, "m", "head", (-1000, 1000)),
     "discharge": Label(_DISCHARGE, "m", "head", (-100, 2000)),
     "head": Label(_TOTAL, "m", "head", (0.01, 2000)),
-    "distance": Label("Horizontal distance", "m", "m", (0, 200e3)),
-    "pressure": Label("Outlet pressure|pressure head", "m", "head", (0, 1000)),
+    "distance": Label(_DISTANCE, "m", "m", (0, 200e3)),
+    "pressure": Label(_PRESSURE, "m", "head", (0, 1000)),
     "array_area": Label("Array area|area of the array", "m2", "m2", (0.05, 1e5)),
     "array_rating": Label("Array rating|array power|rated power|peak power", "W", "W", (5, 2e7)),
     "rotor_diameter": Label("Rotor diameter", "m", "m", (0.5, 30)),
