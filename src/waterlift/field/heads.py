@@ -11,9 +11,17 @@ from waterlift.defaults import Book
 from waterlift.errors import InputError
 from waterlift.field import robust
 from waterlift.field.digits import likely_reading
+from waterlift.field.logger import is_logged
 from waterlift.field.sheet import Mask, Remarks, Series, Sheet
 
 HEADS = ("suction", "discharge", "head")
+_NAMES = {
+    "suction": "suction head",
+    "discharge": "discharge head",
+    "head": "total head",
+    "distance": "horizontal distance",
+    "pressure": "outlet pressure",
+}
 _HIGHEST = 999.0  # m; loggers write 999 or 9999 for a failed sensor
 
 
@@ -41,8 +49,9 @@ def total_heads(
             "The sheet gives no suction head, so it is taken as 0 m. State it, even if it is 0."
         )
         remarks.doubt(None, None, message)
+    _say_what_is_used(sheet, "head" in parts, remarks)
     constant = sum(sheet.facts.get(key, 0.0) for key in parts if key not in sheet.series)
-    head = np.full(sheet.lines.size, constant + _extras(sheet, "head" in parts, book, remarks))
+    head = constant + _extras(sheet, "head" in parts, starts, book, remarks)
     columns = [sheet.series[key] for key in parts if key in sheet.series]
     size = abs(head[0] + sum(float(np.nanmedian(column.values)) for column in columns))
     wrong = np.zeros(head.size, bool)
@@ -64,23 +73,53 @@ def total_heads(
     return head, wrong
 
 
-def _extras(sheet: Sheet, total_given: bool, book: Book, remarks: Remarks) -> float:
-    distance, pressure = sheet.facts.get("distance", 0.0), sheet.facts.get("pressure", 0.0)
-    if not distance and not pressure:
-        return 0.0
+def _say_what_is_used(sheet: Sheet, total_given: bool, remarks: Remarks) -> None:
+    for key, name in _NAMES.items():
+        if total_given and key in ("suction", "discharge"):
+            if key in sheet.series or key in sheet.facts:
+                remarks.warn(f"The total head is used as it is, and the {name} is not added.")
+        elif key in sheet.series and key in sheet.facts:
+            remarks.warn(
+                f'The {name} is given twice. The column "{sheet.series[key].title}" is used, '
+                f"and not the {sheet.facts[key]:g} m above the table."
+            )
+
+
+def _on_each_row(sheet: Sheet, key: str, starts: Mask, remarks: Remarks) -> Array:
+    """A label's value, or a column's with its gaps and wrong readings filled."""
+    if (column := sheet.series.get(key)) is None:
+        return np.full(sheet.lines.size, sheet.facts.get(key, 0.0))
+    if (negative := column.values < 0).any():
+        place = f"line {sheet.lines[negative.argmax()]}"
+        raise InputError(f"The {_NAMES[key]} is negative", "Check it", place=place)
+    good = np.isfinite(column.values)
+    if good.sum() > 1 and not is_logged(sheet):
+        good &= ~_spikes(sheet, column, starts, float(np.nanmedian(column.values)), remarks)
+    rows = np.arange(good.size)
+    return np.interp(rows, rows[good], column.values[good])
+
+
+def _extras(sheet: Sheet, total_given: bool, starts: Mask, book: Book, remarks: Remarks) -> Array:
+    distance = _on_each_row(sheet, "distance", starts, remarks)
+    pressure = _on_each_row(sheet, "pressure", starts, remarks)
+    if not distance.any() and not pressure.any():
+        return pressure
     if total_given or (sheet.test == "short" and "discharge" in sheet.series):
         holder = "total head" if total_given else "gauge reading of a short test"
         remarks.warn(
             f"Horizontal distance and outlet pressure are not added: the {holder} has them."
         )
-        return 0.0
-    allowance = horizontal_allowance(distance, book)
-    if allowance:
+        return np.zeros(pressure.size)
+    distances, which = np.unique(distance, return_inverse=True)
+    allowance = np.array([horizontal_allowance(float(each), book) for each in distances])[which]
+    if allowance.any():
         remarks.warn(
-            f"The head includes {allowance:.1f} m for {distance:,.0f} m of horizontal distance, "
-            "interpolated log-log between 0.1 of the distance at 100 m and 0.02 at 10 km."
+            f"The head includes {allowance.mean():.1f} m for {distance.mean():,.0f} m of "
+            "horizontal distance, interpolated log-log between 0.1 of the distance at 100 m "
+            "and 0.02 at 10 km."
         )
-    return allowance + pressure
+    extras: Array = allowance + pressure
+    return extras
 
 
 def _glitches(sheet: Sheet, column: Series, size: float, remarks: Remarks) -> Mask:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -30,6 +31,7 @@ from waterlift.files.tables.cells import as_text
 from waterlift.files.text import read_bytes
 
 _LARGEST = 1e18
+_NUMBER = re.compile(r"[-+]?\d[\d., ]*")
 _FOOTERS = ("total", "sum", "average", "mean", "signature", "signed", "checked")
 
 
@@ -102,6 +104,10 @@ def read_labels(table: Table, rows: Iterable[Row], labels: Mapping[str, Label]) 
             if name not in keys:
                 if near := get_close_matches(name, keys, 1, 0.8):
                     stated.warnings.append(_unread(cells[at], row.line, labels[keys[near[0]]].name))
+                elif _NUMBER.match(shown := as_text(value)) and _is_head(
+                    _unit_of(cells[at]) or _NUMBER.sub("", shown, 1) or after
+                ):
+                    stated.warnings.append(_unread(cells[at], row.line))
                 at += 1
                 continue
             key, label = keys[name], labels[keys[name]]
@@ -157,23 +163,40 @@ def _read_months(
         raise InputError(problem, remedy, table.file, table.place(row.line))
 
 
-def _unread(cell: Cell, line: int, meant: str) -> str:
-    return f'{excerpt(as_text(cell))} on line {line} is not read. Did you mean "{meant}"?'
+def _unit_of(title: Cell) -> str | None:
+    """The unit in a title's brackets, or else its last word if that is a length or pressure."""
+    last = re.split(r"[\s,_]+", as_text(title).rstrip(": "))[-1]
+    return heading(title)[1] or (last if last != "in" and _is_head(last) else None)
+
+
+def _is_head(unit: str | None) -> bool:
+    """Whether a unit is a length or a pressure, so that its number may be part of the head."""
+    return bool(unit and (bare := unit.strip("[]() ")) and units.scale(bare, "head"))
+
+
+def _unread(cell: Cell, line: int, meant: str | None = None) -> str:
+    hint = f'Did you mean "{meant}"?' if meant else "If it counts, name it as the blank form does."
+    return f"{excerpt(as_text(cell))} on line {line} is not read. {hint}"
 
 
 def find_table(
     table: Table, names: Mapping[str, str], required: Sequence[str] = ()
 ) -> tuple[Header, list[Row], list[Row], list[str]]:
-    """The heading row, the rows above it, the rows of values, and warnings of misspelt headings."""
+    """The heading row, the rows above it, the rows of values, and warnings of unread columns."""
     header = table.find_columns({key: text.split("|") for key, text in names.items()}, required)
     known = {
         fold(name): text.partition("|")[0] for text in names.values() for name in text.split("|")
     }
-    warnings = [
-        _unread(column.title, header.row.line, known[near[0]])
-        for column in header.others
-        if (near := get_close_matches(heading(column.title)[0], known, 1, 0.8))
-    ]
+    warnings = []
+    for column in header.others:
+        if near := get_close_matches(heading(column.title)[0], known, 1, 0.8):
+            warnings.append(_unread(column.title, header.row.line, known[near[0]]))
+            continue
+        first = next((cell for row in header.body if not blank(cell := row[column.index])), None)
+        if first is not None and _is_head(
+            column.unit or _unit_of(column.title) or _NUMBER.sub("", as_text(first), 1)
+        ):
+            warnings.append(_unread(column.title, header.row.line))
     indices = [column.index for column in header.columns.values()]
     body = [row for row in header.body if _holds_values(row, header.row, indices)]
     return header, [row for row in table.rows[:300] if row.line < header.row.line], body, warnings
