@@ -9,8 +9,8 @@ from waterlift.field.kinds.grid import LONG_COLUMNS, SHORT_COLUMNS, pump_curves
 from waterlift.field.periods import Periods, Sums
 
 _FUELS = {
-    **dict.fromkeys(("diesel", "diesel oil", "gasoil", "gas oil", "gazole"), "diesel"),
-    **dict.fromkeys(("petrol", "gasoline", "essence", "gasolina"), "petrol"),
+    **dict.fromkeys(("diesel", "diesel oil", "gasoil", "gas oil"), "diesel"),
+    **dict.fromkeys(("petrol", "gasoline"), "petrol"),
     **dict.fromkeys(("kerosene", "paraffin"), "kerosene"),
 }
 

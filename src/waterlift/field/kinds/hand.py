@@ -21,8 +21,8 @@ from waterlift.field.result import Plot, Record, Table
 from waterlift.field.sheet import DAY, Mask, Series
 
 _SEXES = {
-    **dict.fromkeys(("f", "female", "woman", "girl", "w", "femme"), "female"),
-    **dict.fromkeys(("m", "male", "man", "boy", "h", "homme"), "male"),
+    **dict.fromkeys(("f", "female", "woman", "girl", "w"), "female"),
+    **dict.fromkeys(("m", "male", "man", "boy"), "male"),
     "": "",
 }
 _AGES = ("under 12", "12 to 17", "over 17")

@@ -16,6 +16,7 @@ import numpy as np
 from waterlift import units
 from waterlift.arrays import Array
 from waterlift.errors import InputError, excerpt
+from waterlift.files.field.languages import english, is_footer, reworded, spellings
 from waterlift.files.tables import (
     Cell,
     Column,
@@ -88,7 +89,7 @@ def blank(cell: Cell) -> bool:
 
 def read_labels(table: Table, rows: Iterable[Row], labels: Mapping[str, Label]) -> Stated:
     """The known labels in some rows, each with the value to its right. A row may hold several."""
-    keys = {fold(name): key for key, label in labels.items() for name in label.names.split("|")}
+    keys = {fold(name): key for key, label in labels.items() for name in spellings(label.names)}
     stated = Stated()
     seen: dict[str, Cell] = {}
     for row in rows:
@@ -137,7 +138,7 @@ def _read(table: Table, stated: Stated, key: str, label: Label, row: Row, unit: 
     elif label.kind == "date":
         stated.dates[key] = table.dates([row], 0)[0] or datetime.min
     elif label.to is None:
-        stated.words[key] = as_text(row[0])
+        stated.words[key] = _word(as_text(row[0]), label.name.lower())
     elif (
         value := table.number(row[0], row.line, label.to, unit if label.unit else None)
     ) is not None:
@@ -147,6 +148,12 @@ def _read(table: Table, stated: Stated, key: str, label: Label, row: Row, unit: 
                 problem, "Check the number and its unit", table.file, table.place(row.line)
             )
         stated.numbers[key] = value
+
+
+def _word(text: str, subject: str) -> str:
+    if subject == "animal":
+        return reworded(text, subject)
+    return english(text, subject, "fuel") if subject == "technology" else english(text, subject)
 
 
 def _read_months(
@@ -183,9 +190,9 @@ def find_table(
     table: Table, names: Mapping[str, str], required: Sequence[str] = ()
 ) -> tuple[Header, list[Row], list[Row], list[str]]:
     """The heading row, the rows above it, the rows of values, and warnings of unread columns."""
-    header = table.find_columns({key: text.split("|") for key, text in names.items()}, required)
+    header = table.find_columns({key: spellings(text) for key, text in names.items()}, required)
     known = {
-        fold(name): text.partition("|")[0] for text in names.values() for name in text.split("|")
+        fold(name): text.partition("|")[0] for text in names.values() for name in spellings(text)
     }
     warnings = []
     for column in header.others:
@@ -229,6 +236,8 @@ def _holds_values(row: Row, headings: Row, indices: list[int]) -> bool:
     if isinstance(first, str) and first[0].isdigit() and len(row.cells) > 2 and row.cells[1]:
         return True
     first = next(cell for cell in row.cells if cell is not None)
-    if isinstance(first, str) and (first[0] == "#" or fold(first).startswith(_FOOTERS)):
+    if isinstance(first, str) and (
+        first[0] == "#" or fold(first).startswith(_FOOTERS) or is_footer(first)
+    ):
         return False
     return row.cells != headings.cells and not all(blank(row[index]) for index in indices)

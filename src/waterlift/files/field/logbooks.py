@@ -16,6 +16,7 @@ from waterlift.field.outages import Entry
 from waterlift.field.result import Reduction
 from waterlift.field.sheet import YEAR, Remarks, name_lines, seconds_at
 from waterlift.files.field.labels import Label, find_table, numbers, open_table, read_labels, texts
+from waterlift.files.field.languages import opening
 from waterlift.files.field.vocabulary import LABELS as SHEET_LABELS
 from waterlift.files.field.vocabulary import TECHNOLOGY_WORDS
 from waterlift.files.tables import Header, Row, Table, fold
@@ -61,8 +62,9 @@ ITEMS = {
 }
 
 
-def _meaning(text: str, words: Mapping[str, str]) -> str | None:
-    return next((word for word, start in words.items() if re.match(start, fold(text))), None)
+def _meaning(text: str, subject: str, words: Mapping[str, str]) -> str | None:
+    found = (word for word, start in words.items() if re.match(start, fold(text)))
+    return opening(text, subject) or next(found, None)
 
 
 def summarise_logbook(
@@ -117,13 +119,13 @@ def _entries(table: Table, header: Header, rows: list[Row], remarks: Remarks) ->
 
     def read(key: str, at: int, known: Mapping[str, str]) -> str | None:
         text = words[key][at]
-        if text and not _meaning(text, known):
+        if text and not _meaning(text, key, known):
             place = table.place(rows[at].line, column(key))
             raise InputError(
                 f"{excerpt(text)} is not a known {key}", suggest(text, known), place=place
             )
         # A description stands in only for a column that the logbook does not have.
-        return _meaning(text if column(key) else words["description"][at], known)
+        return _meaning(text if column(key) else words["description"][at], key, known)
 
     entries: list[Entry] = []
     for at, row in enumerate(rows):

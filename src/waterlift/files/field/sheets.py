@@ -14,7 +14,7 @@ from waterlift.errors import InputError, excerpt, suggest
 from waterlift.field.kinds import KINDS
 from waterlift.field.sheet import DAY, Series, Sheet, seconds_at
 from waterlift.files.field.either import form_of
-from waterlift.files.field.labels import Stated, blank, find_table, numbers, read_labels, texts
+from waterlift.files.field.labels import Stated, blank, find_table, numbers, read_labels
 from waterlift.files.field.vocabulary import (
     CLOCKS,
     COLUMNS,
@@ -24,6 +24,7 @@ from waterlift.files.field.vocabulary import (
     TEXTS,
     Heading,
 )
+from waterlift.files.field.words import read_words
 from waterlift.files.tables import Column, Header, Row, Table, fold
 from waterlift.files.tables.cells import as_text
 
@@ -75,7 +76,7 @@ def read_sheet(table: Table) -> tuple[Sheet, list[str]]:
     if kind.driver and test == "long" and not dated:
         remedy = 'Write them like 2024-03-31 08:00, or add a "Date" column'
         raise InputError("The readings of a long test need dates", remedy, table.file, place)
-    words = {key: texts(rows, column) for key, column in header.columns.items() if key in TEXTS}
+    words = read_words(table, header, rows)
     clock = header.columns.get("time") or header.columns.get("date")
     lines = np.array([row.line for row in rows])
     title = clock.title if clock else "Time"

@@ -31,7 +31,6 @@ LABELS = {
 }
 COLUMNS = {
     "step": "Step",
-    "time": "Time|elapsed time|minutes",
     "flow": "Flow|flow rate|discharge|pumping rate|yield",
     "level": "Water level|level|dynamic level|pumping level|depth to water",
     "drawdown": "Drawdown",
