@@ -7,10 +7,12 @@ _FOOT = 0.3048
 _GALLON = 231 * 0.0254**3
 _DAY = 86400.0
 
+HEADS = (
+    "person people capita cap c p pers head animal personne persona pessoa hab habitant habitante"
+)
 _TABLE: dict[Dimension, dict[str, float]] = {
     (0, 0, 0, 0): {
-        "1 person people capita cap c p pers head animal": 1.0,
-        "personne persona pessoa hab habitant habitante": 1.0,
+        f"1 {HEADS}": 1.0,
         "% percent": 0.01,
     },
     (1, 0, 0, 0): {

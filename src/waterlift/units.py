@@ -14,7 +14,7 @@ from functools import lru_cache
 
 from waterlift.constants import GRAVITY, WATER_DENSITY
 from waterlift.errors import InputError, excerpt
-from waterlift.unit_names import ATOMS, TEMPERATURES, Dimension
+from waterlift.unit_names import ATOMS, HEADS, TEMPERATURES, Dimension
 
 MAX_LENGTH = 80
 
@@ -47,7 +47,7 @@ def number(text: str) -> float:
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", typed):
         raise InputError(
             f"{excerpt(text)} could have a decimal comma or a thousands mark",
-            f"Write {digits.replace(',', '.')} or {digits.replace(',', '')}",
+            f"Write {float(digits.replace(',', '.')):g} or {digits.replace(',', '')}",
         )
     for thousands, decimal in (",.", ".,"):
         grouped = rf"[+-]?[1-9]\d{{0,2}}(\{thousands}\d{{3}})"
@@ -61,6 +61,11 @@ def number(text: str) -> float:
     if not math.isfinite(value):
         raise InputError(f"{excerpt(text)} is too large", "Check the number")
     return value
+
+
+def may_be_thousands(text: str) -> bool:
+    """Whether a text starts like "10.000" or "1.250", as thousands are written in many places."""
+    return bool(re.match(r"\s*[1-9]\d{0,2}\.\d\d0(?![\d.,eE])", text))
 
 
 def split(text: str) -> tuple[float, str]:
@@ -83,6 +88,12 @@ def number_and_unit(text: str) -> tuple[str, str] | None:
     typed = _plain(text[:MAX_LENGTH])
     found = _NUMBER.match(typed) if len(text) <= MAX_LENGTH else None
     return (found[0], typed[found.end() :].strip()) if found else None
+
+
+def is_per_head(unit: str) -> bool:
+    """Whether a unit is for each person or animal, as "L/person/day" and "lpcd" are."""
+    words = {word.removesuffix("s") for word in re.findall(r"[a-z]+", _plain(unit).lower())[1:]}
+    return bool(words & set(HEADS.split())) or unit.strip().lower() in ("lpcd", "lppd")
 
 
 def is_unit(text: str) -> bool:

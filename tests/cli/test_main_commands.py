@@ -108,3 +108,39 @@ def test_light_commands_load_no_heavy_library(arguments):
     )
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True)
     assert done.stdout.splitlines()[-1] == b"set()"
+
+
+def test_an_output_never_replaces_a_file_that_the_project_names(run, tmp_path):
+    run("examples", tmp_path)
+    weather, before = tmp_path / "sun.html", (tmp_path / "weather.csv").read_bytes()
+    weather.write_bytes(before)
+    project = tmp_path / "site.toml"
+    project.write_text(
+        '[site]\nweather = "sun.html"\nlatitude = 2.5\nirradiation = "4 kWh/m2/day"\n'
+        '[demand]\ndaily = "5 m3"\n[source]\nstatic_level = "9 m"\n'
+    )
+    result = run("report", project, "--output", weather)
+    assert (result.status, weather.read_bytes()) == (2, before)
+    assert "one of the inputs" in result.err
+    assert "% lower" in run("simulate", project).out
+
+
+def test_a_narrow_terminal_breaks_no_word(run, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "60")
+    printed = run("defaults", "diesel").out
+    assert max(map(len, printed.splitlines())) <= 60
+    assert {"prices.generator_80kva", "emissions.diesel_hydrocarbons"} <= set(printed.split())
+
+
+def test_a_smaller_array_than_was_ordered_never_passes_acceptance(run, tmp_path):
+    run("examples", tmp_path)
+    project = tmp_path / "ordered.toml"
+    project.write_text(
+        '[site]\nlatitude = -2.2\nirradiation = "5.6 kWh/m2/day"\n[demand]\npeople = 1200\n'
+        '[source]\nstatic_level = "35 m"\n[[options]]\ntechnology = "solar"\n'
+        'array.power = "6 kW"\npump.flow = "3.5 m3/h"\n'
+    )
+    sheet = tmp_path / "field" / "solar-short.csv"
+    result = run("field", "reduce", sheet, "--project", project, "--json").json
+    assert result["acceptance"]["outcome"] == "undecided"
+    assert any("1,200 W, and the option's 6,000 W" in note for note in result["warnings"])

@@ -108,3 +108,13 @@ def test_a_scaled_price_names_its_size_and_is_marked_as_given():
     )
     with pytest.raises(InputError, match="tank_1m3"):
         bill(FUEL, prices__tank=2500)
+
+
+def test_a_price_in_a_forgotten_currency_is_doubted():
+    def doubted(**changes):
+        return "`diesel`" in " ".join(
+            compare(study_of(FUEL, prices__diesel=175, **changes), curves=False).warnings
+        )
+
+    assert doubted()
+    assert not doubted(economics={"currency": "KES", "exchange_rate": 130})

@@ -114,6 +114,16 @@ def write(tmp_path):
             "line 17, options[2].array.power",
             "not a unit",
         ),
+        ('"15 m3"', '"20 L/person/day"', "line 7, demand.daily", "per_person"),
+        ('"15 m3"', '"20 lpcd"', "line 7, demand.daily", "per_person"),
+        ('daily = "15 m3"', "people = 1.500", "line 7, demand.people", "1.5 or 1500"),
+        ('"15 m3"', '"15.000 L"', "line 7, demand.daily", "15 or 15000"),
+        (
+            "0.6 }",
+            '0.6 }\ncapital = [{ name = "Kit", cost = 5.000 }]',
+            "line 18, options[2].capital[1].cost",
+            "5 or 5000",
+        ),
         ("6.6", "nan", "line 3, site.latitude", "not a latitude"),
     ],
 )
@@ -161,8 +171,9 @@ def test_windows_paths_are_found(write, tmp_path, name):
     assert [len(pumps) for pumps, _ in study.loaded.values()] == [1]
 
 
-def test_a_point_that_may_be_a_thousands_mark_is_mentioned(write):
-    assert "If you mean 15000" in load(write(TEXT.replace("15 m3", "15.000 L"))).warnings[0]
+def test_a_point_that_cannot_mark_thousands_is_a_decimal_point(write):
+    text = TEXT.replace('"13 m"', '"13.000 m"').replace("6.6", "6.600").replace("5.7 ", "5.700 ")
+    assert load(write(text)).project == load(write(TEXT)).project
 
 
 def test_pipes_by_inch_size_and_class():

@@ -219,3 +219,10 @@ def test_a_directly_wired_string_suits_the_makers_motor():
     assert result.feasible
     assert result.design["modules"] % result.design["modules_in_series"] == 0
     assert 0.5 * volts < 18 * result.design["modules_in_series"] < 1.6 * volts
+
+
+def test_a_breakdown_that_outlasts_any_tank_rules_an_option_out():
+    result = measured({"technology": "grid"}, availability=1 - 90 / 365, mean_down_time=90 * 24)
+    assert (result.feasible, result.worst_month_met) == (False, 0)
+    assert result.demand_met < (365 - 80) / 365
+    assert "broken down" in result.reason

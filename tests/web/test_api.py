@@ -158,7 +158,7 @@ def test_serve_explains_a_missing_extra(run, monkeypatch):
     monkeypatch.setattr("waterlift.cli.commands.serve.find_spec", lambda name: None)
     result = run("serve")
     assert result.status == 2
-    assert "waterlift[web]" in result.err
+    assert ".[web]" in result.err
 
 
 def test_serve_prints_an_address_that_answers():

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import logging
+import threading
 import time
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import lru_cache, partial
 from typing import Any
 from uuid import uuid4
@@ -19,6 +20,7 @@ from waterlift.planning.sites.outcome import Outcome
 _CONNECT_SECONDS = 10
 _WORKER_SECONDS = 120
 _RECOUNT_SECONDS = 5
+_PATIENCE_SECONDS = 30
 _INSTALL = "Install the same Python and waterlift on the scheduler and on every worker"
 
 
@@ -28,7 +30,7 @@ def cluster_crew(address: str) -> Iterator[Crew]:
     try:
         import distributed
     except ImportError:
-        remedy = 'Install it with: pip install "waterlift[cluster]"'
+        remedy = 'In waterlift\'s folder, run: pip install ".[cluster]"'
         raise InputError("--scheduler needs Dask, which is not installed", remedy) from None
     dask: Any = distributed
     # It logs a traceback for each failure that is explained below.
@@ -48,7 +50,7 @@ def cluster_crew(address: str) -> Iterator[Crew]:
 
         def arrived(task: Any) -> None:
             try:
-                result.set_result(task.result())
+                result.set_result(_awaited(task, client))
             except dask.KilledWorker:
                 lost = failure(f"Several workers died while they held this row. {AGAIN}.")
                 result.set_result([lost] * len(parcel.sites))
@@ -63,7 +65,8 @@ def cluster_crew(address: str) -> Iterator[Crew]:
         # As an argument, Dask would take the parcel apart to look for other tasks in it.
         task = client.submit(partial(work, parcel), key=f"waterlift-{uuid4().hex}")
         held.add(task)
-        task.add_done_callback(arrived)
+        # Dask's own callback thread can wait for a lost scheduler for ever, and block the exit.
+        threading.Thread(target=arrived, args=(task,), daemon=True).start()
         return result
 
     @lru_cache(maxsize=1)
@@ -81,6 +84,14 @@ def cluster_crew(address: str) -> Iterator[Crew]:
             yield Crew(submit, lambda: threads(time.monotonic() // _RECOUNT_SECONDS))
         except (CancelledError, OSError, dask.client.ClosedClientError):
             raise InputError("The connection to the scheduler was lost", AGAIN) from None
+
+
+def _awaited(task: Any, client: Any) -> list[Outcome]:
+    while client.status not in ("closing", "closed"):
+        with suppress(TimeoutError):
+            outcomes: list[Outcome] = task.result(timeout=_PATIENCE_SECONDS)
+            return outcomes
+    raise CancelledError
 
 
 def _check_workers(client: Any) -> None:

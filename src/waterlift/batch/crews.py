@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import itertools
 import multiprocessing
 import os
 import signal
@@ -43,8 +44,20 @@ def local_crew(workers: int) -> Iterator[Crew]:
         return
     workers = min(workers, _MOST_ON_WINDOWS) if os.name == "nt" else workers
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _prepare)
+    submitted = itertools.count()
+
+    def submit(parcel: Parcel) -> Future[list[Outcome]]:
+        # A worker starts here, and inherits deafness to Ctrl-C before it can ask for it.
+        if next(submitted) >= workers or threading.current_thread() is not threading.main_thread():
+            return pool.submit(_work_here, parcel)
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            return pool.submit(_work_here, parcel)
+        finally:
+            signal.signal(signal.SIGINT, handler)
+
     try:
-        yield Crew(lambda parcel: pool.submit(_work_here, parcel), lambda: workers)
+        yield Crew(submit, lambda: workers)
     except BrokenProcessPool:
         problem = "A worker process was stopped, perhaps for lack of memory"
         raise InputError(problem, f"{AGAIN}, with fewer --workers") from None

@@ -12,7 +12,6 @@ from typing import Any, NamedTuple
 
 from waterlift.defaults import catalogue
 from waterlift.errors import InputError
-from waterlift.files.toml import doubtful_numbers
 from waterlift.planning.comparison import compare
 from waterlift.planning.sites.outcome import Outcome
 from waterlift.project.keys import assign, steps_of
@@ -73,7 +72,6 @@ def _outcome(parcel: Parcel, values: Mapping[str, Any], keys: tuple[FileKey, ...
         study = replace(
             Study.of(document),
             loaded={key: _content(parcel.files[key]) for key in keys},
-            warnings=tuple(doubtful_numbers(document)),
         )
         return Outcome.of(compare(study, curves=False))
     except InputError as error:

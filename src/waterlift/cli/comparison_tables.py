@@ -42,17 +42,24 @@ def _print_costs(result: Comparison, costed: list[OptionResult]) -> None:
         [
             option.name + ("" if option.feasible else " (short)"),
             *_cells(option.financial),
-            percent(option.demand_met),
+            percent(
+                option.demand_met if option.worst_month_met is None else option.worst_month_met
+            ),
             _breakeven(option, result.baseline),
         ]
         for option in costed
     ]
     title = f"costs in {terms.currency}, discounted over {terms.years} years at"
     output.table(
-        [*headings, "Demand met", "Break-even"],
+        [*headings, "Worst month met", "Break-even"],
         rows,
         f"Financial {title} {figure(terms.discount_rate * 100)} %",
     )
+    if not terms.discount_water:
+        output.say(
+            "A m³ is life-cycle cost over undiscounted water; a full tariff is higher.",
+            "dim",
+        )
     if any(_cells(option.economic) != _cells(option.financial) for option in costed):
         economic = [
             [row[0], *_cells(option.economic)] for row, option in zip(rows, costed, strict=True)
@@ -77,7 +84,7 @@ def _print_designs(result: Comparison) -> None:
         if option.built:
             sentences.append(f"{option.summary[0].upper()}{option.summary[1:]}.")
             if use := yearly_use(option.yearly):
-                sentences.append(f"A year takes {listed(use)}.")
+                sentences.append(f"The first year takes {listed(use)}.")
         if year := option.worst_year:
             sentences.append(
                 f"In the worst year, {year['year']}, it meets {percent(year['demand_met'])}."

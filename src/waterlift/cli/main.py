@@ -10,6 +10,7 @@ import typer
 
 from waterlift.cli import commands
 from waterlift.errors import InputError
+from waterlift.files import inputs
 
 
 def _print_version(wanted: bool) -> None:
@@ -56,7 +57,10 @@ def main(arguments: list[str] | None = None) -> None:
             # A legacy Windows code page has no sign for some units and names.
             stream.reconfigure(errors="replace")
     try:
-        build_app()(arguments, prog_name="waterlift")
+        with inputs.guarded():
+            build_app()(arguments, prog_name="waterlift")
+    except KeyboardInterrupt:
+        sys.exit(130)
     except InputError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(2)

@@ -26,6 +26,7 @@ from waterlift.constants import MONTHS
 from waterlift.defaults import Book
 from waterlift.errors import InputError
 
+_LARGE_CHANGE = 0.05
 _SUN_STREAM, _WIND_STREAM = 0, 1
 
 
@@ -166,6 +167,12 @@ class Builder:
                 "scaled to the stated mean",
                 "Leave out the mean or the weather file",
                 place=place,
+            )
+        change = float(stated.mean() / max(found.mean(), 1e-9)) - 1
+        if abs(change) > _LARGE_CHANGE:
+            self.warnings.append(
+                f"{place} makes the weather file's figures {abs(change) * 100:.0f} % "
+                f"{'higher' if change > 0 else 'lower'}. Remove it to use the file as it is."
             )
         factor = spread(ratio(stated, found), step_of(values))
         return values * factor, factor

@@ -31,8 +31,9 @@ def with_quotes(priced: Sequence[Line], option: Option, years: int) -> tuple[lis
         if kinds and INSTALLATION not in covered:
             category = "equipment" if "equipment" in kinds else kinds[0]
         lines.append(_restated(Line(stated.name, 0.0, capital, category), stated))
-        if kin and not stated.replaces:
-            warnings.append(_added(stated.name, kin))
+        priced_still = [o.name for o in lines if o.name in kin and o.cost and not o.stated]
+        if priced_still and not stated.replaces:
+            warnings.append(_added(stated.name, priced_still))
     for place, stated in _stated(option):
         warnings += _check_clock(stated, lines, option, years, place)
     return lines, warnings
@@ -103,7 +104,7 @@ def _cover(lines: list[Line], name: str, stated: CostLine) -> Category:
 
 def _added(name: str, kin: list[str]) -> str:
     near = get_close_matches(name.title(), kin, n=1, cutoff=0.5)
-    example = near[0] if near else kin[0]
+    example = near[0] if near else "…"
     return (
         f"The line {excerpt(name)} is added to the priced lines ({', '.join(kin)}). "
         f'If it covers any of them, say so with replaces = ["{example}"].'

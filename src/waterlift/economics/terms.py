@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from waterlift.defaults import Book
+from waterlift.defaults import Book, catalogue
 from waterlift.economics.lines import Line
 from waterlift.errors import InputError
 from waterlift.project.costs import RateSource
+from waterlift.project.overrides import PRICES
 from waterlift.project.study import Study
+from waterlift.wording import figure
 
 DEFAULTS_CURRENCY = "USD"
+_ODD = 15  # times the default, or a share of it, at which a stated price is doubted
 _DOLLARS = ("USD", "US$", "$", "DOLLAR", "DOLLARS", "US DOLLARS")
 
 
@@ -78,10 +82,11 @@ def terms_of(study: Study, book: Book) -> Terms:
             place="economics.exchange_rate",
         )
     rate, warnings = _real_rate(study, book)
+    exchange_rate = 1.0 if in_dollars else stated.exchange_rate
     economic_rate = stated.economic_discount_rate
     return Terms(
         currency=currency,
-        exchange_rate=1.0 if in_dollars else stated.exchange_rate,
+        exchange_rate=exchange_rate,
         years=book.pick("economics.years", stated.years),
         discount_rate=rate,
         economic_discount_rate=rate if economic_rate is None else economic_rate,
@@ -91,8 +96,20 @@ def terms_of(study: Study, book: Book) -> Terms:
         exact_timing=stated.timing == "exact",
         salvage=stated.salvage == "linear",
         discount_water=stated.discount_water,
-        warnings=warnings,
+        warnings=(*warnings, *_odd_prices(study, currency, exchange_rate)),
     )
+
+
+def _odd_prices(study: Study, currency: str, exchange_rate: float | None) -> Iterator[str]:
+    for key, price in study.given.items():
+        entry = catalogue()[key]
+        usual = entry.value * exchange_rate if exchange_rate and key.startswith(PRICES) else 0
+        if price and usual and not usual / _ODD < price < usual * _ODD:
+            unit = entry.unit.replace(DEFAULTS_CURRENCY, currency)
+            yield (
+                f"The price `{key.removeprefix(PRICES)}` is {figure(price)} {unit}, and the "
+                f"default {figure(usual)}. Check its unit and the project's currency."
+            )
 
 
 def _real_rate(study: Study, book: Book) -> tuple[float, tuple[str, ...]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,6 +14,11 @@ from waterlift.field.kind import Kind, Test
 from waterlift.field.periods import Periods
 from waterlift.field.result import Acceptance
 
+_STATED_SIZES = (
+    ("array_rating", "array_wp", "array", "W"),
+    ("rotor_diameter", "rotor_m", "rotor", "m"),
+)
+
 
 @dataclass(frozen=True)
 class Prediction:
@@ -23,6 +28,8 @@ class Prediction:
     flow: Callable[..., float]
     """m³/s, given `head` and, for sun or wind, `irradiance` or `wind_speed`."""
     efficiency: Callable[[], float | None]
+    sizes: Callable[[], Mapping[str, float | str]] = dict
+    """The design's figures, by their JSON keys."""
 
 
 def accept(kind: Kind, test: Test, periods: Periods, model: Prediction, share: float) -> Acceptance:
@@ -63,6 +70,14 @@ def accept(kind: Kind, test: Test, periods: Periods, model: Prediction, share: f
     )
     if abs(ratio - 1 + tolerance) < ratio * share or test.unbelievable:
         outcome = "undecided"
+    for fact, key, name, size_unit in _STATED_SIZES:
+        built, planned = test.sheet.facts.get(fact), model.sizes().get(key)
+        if built and isinstance(planned, int | float) and abs(built / planned - 1) > tolerance:
+            outcome = "undecided" if outcome == "passed" and built < planned else outcome
+            test.remarks.warn(
+                f"The sheet's {name} is {built:,g} {size_unit}, and the option's {planned:,g} "
+                f"{size_unit}. Check that this is the system that was ordered."
+            )
     if ratio > 1 + 2 * tolerance:
         test.remarks.warn(
             "The pump gives far more than predicted. Check that the option states the sizes that "

@@ -22,7 +22,7 @@ NAMES = {
     "head_m": ("Total head", "m"),
     "input_kwh": ("Energy in", "kWh"),
     "hydraulic_kwh": ("Hydraulic energy", "kWh"),
-    "input_w": ("Power in", "W"),
+    "input_w": ("Power of the source", "W"),
     "hydraulic_w": ("Hydraulic power", "W"),
     "efficiency": ("Efficiency", ""),
     "exploitation_factor": ("Exploitation factor", ""),

@@ -12,6 +12,7 @@ from os import PathLike
 from pathlib import Path
 
 from waterlift.errors import InputError
+from waterlift.files import inputs
 
 _FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
 _PLAIN_NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?")
@@ -63,6 +64,8 @@ def write_whole(path: str | PathLike[str], data: bytes | str) -> None:
 def _mode_to_keep(target: Path) -> int | None:
     if not target.exists():
         return None
+    if inputs.was_read(target):
+        raise InputError("This is one of the inputs, and would be lost", "Choose another name")
     if not target.is_file():
         kind = "a folder" if target.is_dir() else "not an ordinary file"
         raise InputError(f"This is {kind}", "Name a file to write")

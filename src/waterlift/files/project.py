@@ -13,7 +13,7 @@ from typing import Any
 from waterlift.errors import InputError, excerpt
 from waterlift.files import examples, limits
 from waterlift.files.text import read_text
-from waterlift.files.toml import doubtful_numbers, line_of, parse_toml
+from waterlift.files.toml import line_of, parse_toml
 from waterlift.project.costs import RateSource
 from waterlift.project.model import Project
 from waterlift.project.study import FileKey, Study
@@ -52,7 +52,7 @@ def assemble(
                 loaded[key] = _read(key, resolve)
             except InputError as error:
                 raise (error if error.file else error.at(file, place)) from None
-    return replace(study, loaded=loaded, warnings=tuple(doubtful_numbers(document)))
+    return replace(study, loaded=loaded)
 
 
 def named_files(project: Project) -> Iterator[tuple[str, FileKey]]:

@@ -10,7 +10,7 @@ from os import PathLike
 from pathlib import Path
 
 from waterlift.errors import InputError
-from waterlift.files import limits
+from waterlift.files import inputs, limits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -45,6 +45,7 @@ def read_bytes(path: str | PathLike[str], limit: int = limits.FILE_BYTES) -> byt
     """The content of an ordinary file that is neither empty nor above `limit` bytes."""
     try:
         status = Path(path).stat()
+        inputs.note(path)
         if stat.S_ISDIR(status.st_mode):
             raise InputError("This is a folder, not a file", "Name a file in it")
         if not stat.S_ISREG(status.st_mode):

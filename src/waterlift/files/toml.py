@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
 from typing import Any
 
 from waterlift.errors import InputError, excerpt
-from waterlift.project.keys import Step, general, join, steps_of
+from waterlift.project.keys import Step, join, steps_of
+from waterlift.units import may_be_thousands
 
 _STRING = r'"[^"\n]{0,1000}"'
 _TOKEN = re.compile(
@@ -16,7 +16,7 @@ _TOKEN = re.compile(
 )
 _PATH_KEY = re.compile(r"\b(?:weather|curves|file|sheets|logbook)\s*=\s*(?:\[[^\]=]*)?$")
 _HINTS = (
-    (r"=\s*-?\d+,\d+\s*(?:#.*)?$", "Write a plain number with a decimal point, like 0.06"),
+    (r"=\s*-?\d+,\d+\s*(?:#.*)?$", "Write a decimal point and no thousands mark: 0.06, 1200"),
     (r'=\s*"[^"]*\d""', 'Write inches as "2 in", or in single quotes as \'2"\''),
     (r"=\s*(?:True|False|TRUE|FALSE|yes|no)\b", "Write true or false in small letters"),
     (r"=\s*-?[\d.,]+\s*[^\d\s.,#}\]]", 'Put a number and its unit in quotes, like "13 m"'),
@@ -28,13 +28,18 @@ _HINTS = (
 def parse_toml(text: str, file: str) -> dict[str, Any]:
     """The tables of a text. Curly quotes, hard spaces and Windows paths are taken as meant."""
     try:
-        return tomllib.loads(tidy(text, file_names_only=True))
+        return tomllib.loads(tidy(text, file_names_only=True), parse_float=_number)
     except (ValueError, RecursionError):
         pass
     try:
-        return tomllib.loads(tidy(text, file_names_only=False))
+        return tomllib.loads(tidy(text, file_names_only=False), parse_float=_number)
     except (ValueError, RecursionError) as error:
         raise _syntax_error(str(error), text, file) from None
+
+
+def _number(digits: str) -> float | str:
+    """5.000 stays text, so that the key that gets it can ask whether it is five thousand."""
+    return digits if may_be_thousands(digits) else float(digits)
 
 
 def tidy(text: str, file_names_only: bool) -> str:
@@ -97,20 +102,3 @@ def line_of(text: str, key: str) -> int | None:
         if path == wanted[: len(path)] and len(path) > best_depth:
             best, best_depth = number, len(path)
     return best
-
-
-def doubtful_numbers(node: object, steps: tuple[Step, ...] = ()) -> Iterator[str]:
-    """Warnings about quantities such as "10.000 L", whose point may be a thousands mark."""
-    if isinstance(node, Mapping):
-        for key, value in node.items():
-            yield from doubtful_numbers(value, (*steps, key))
-    elif isinstance(node, list):
-        for position, value in enumerate(node):
-            yield from doubtful_numbers(value, (*steps, position))
-    elif isinstance(node, str) and not re.search("name|itude", general(join(steps))):
-        found = re.match(r"\s*([1-9]\d{0,2}\.\d\d0)(?![\d.,])", node)
-        if found:
-            yield (
-                f"{join(steps)} = {excerpt(node)} was read with a decimal point, as "
-                f"{float(found[1]):g}. If you mean {found[1].replace('.', '')}, write that."
-            )

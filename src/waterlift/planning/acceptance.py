@@ -44,6 +44,11 @@ def predicted_efficiency(study: Study, option_name: str | None) -> float | None:
     return technology.efficiency(sizes)
 
 
+def _figures(study: Study, option_name: str) -> dict[str, float | str]:
+    technology, sizes = _designed(study, option_name)
+    return technology.figures(sizes)
+
+
 def prediction(study: Study, name: str | None, technology: str) -> Prediction:
     """The named option's prediction, or else that of the one option of the sheet's technology."""
     fitting = [option for option in study.options if technology in option.drivers]
@@ -61,4 +66,5 @@ def prediction(study: Study, name: str | None, technology: str) -> Prediction:
         option.name,
         partial(predicted_flow, study, option.name),
         partial(predicted_efficiency, study, option.name),
+        partial(_figures, study, option.name),
     )

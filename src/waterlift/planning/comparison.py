@@ -24,7 +24,8 @@ def compare(study: Study, *, curves: bool = True, progress: Progress | None = No
     `curves` also finds each option's cost at other reliability targets, which takes longer.
     """
     book, options, demand = study.book(), study.options, study.project.demand
-    notes, results, situation = list(study.warnings), [], None
+    notes: list[str] = []
+    results, situation = [], None
     with study.blamed():
         terms = terms_of(study, book)
         if any(option.output is None for option in options):

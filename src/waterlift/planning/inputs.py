@@ -100,7 +100,8 @@ def _default(study: Study, key: str) -> Input:
 
     if isinstance(entry.value, bool) or not isinstance(entry.value, int | float):
         raise InputError(f"{excerpt(key)} is not one number", "Name another input")
-    words = _TOPICS.get(topic, f"{topic} {{}}").format(name).replace("_", " ")
+    name_alone = re.sub(r"_(?:\d\w+|donkey)$", "", name)
+    words = _TOPICS.get(topic, f"{topic} {{}}").format(name_alone).replace("_", " ")
     label = words.replace("upkeep price", "upkeep").capitalize()
     if price:
         if size := re.search(r" of (\d+ [^\s,]+)", entry.about):

@@ -1,8 +1,7 @@
-"""A logbook's costs and breakdowns, in place of the defaults."""
+"""A logbook's costs, in place of the defaults."""
 
 from __future__ import annotations
 
-from waterlift.constants import HOURS_PER_YEAR
 from waterlift.economics.lines import YEARLY, Line
 from waterlift.technologies.base import Sizes, Technology
 from waterlift.wording import figure
@@ -38,15 +37,3 @@ def with_logbook(
                 "complete and that the system pumped as much."
             )
     return lines, warnings
-
-
-def down_time_warnings(availability: float, down_time: float) -> list[str]:
-    """A warning where real breakdowns are longer than the monthly stops that are simulated."""
-    monthly = (1 - availability) * HOURS_PER_YEAR / 12
-    if down_time < 1.5 * monthly:
-        return []
-    return [
-        f"Breakdowns are spread as {figure(monthly, 2)} h in every month, but one lasts "
-        f"{figure(down_time / 24, 2)} days and may empty the tank. `waterlift uncertainty` "
-        "draws them whole."
-    ]

@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from waterlift.arrays import Array
+from waterlift.arrays import MONTH_STARTS, Array
 from waterlift.constants import SECONDS_PER_HOUR
+from waterlift.defaults import Origin
 from waterlift.economics.appraisal import Ledger
 from waterlift.economics.lines import INSTALLATION, Line
 from waterlift.economics.quotes import with_quotes
-from waterlift.planning.logged import down_time_warnings, with_logbook
+from waterlift.planning.logged import with_logbook
 from waterlift.project.option import Option
 from waterlift.simulation import kernel
 from waterlift.simulation.balance import Balance, Supply, run, uptime
@@ -83,12 +84,12 @@ class Scheme:
         """The share of each hour without a breakdown; None if there are none."""
         if self.availability >= 1:
             return None
-        return uptime(self.availability, self._down_time, self.situation.hours)
-
-    @cached_property
-    def _down_time(self) -> float:
-        measured = self.technology.measured.mean_down_time or None
-        return self.book.pick("upkeep.down_time", measured, "measured")
+        stated, measured = self.option.repair_time, self.technology.measured.mean_down_time
+        origin: Origin = "given" if stated else "measured"
+        down_time = self.book.pick("upkeep.down_time", stated or measured or None, origin)
+        # The target is for every month, so one breakdown is put where the demand is highest.
+        peak = int(MONTH_STARTS[np.argmax(self.situation.daily)])
+        return uptime(self.availability, down_time, self.situation.hours, peak + 24)
 
     def supply(self, sizes: Sizes, age: int, working: Array | None = None) -> Supply:
         """One borehole's supply, with the given hours in working order or else the usual ones."""
@@ -202,8 +203,6 @@ class Scheme:
             self.installation(lines) if line.name == INSTALLATION and not line.stated else line
             for line in lines
         ]
-        if self.availability < 1:
-            warnings += down_time_warnings(self.availability, self._down_time)
         by_hours = [o.name for o in lines if o.stated and (o.life or o.every).running]
         if by_hours and self.technology.clock:
             warnings.append(f"{listed(by_hours)}: the hours are those of {self.technology.clock}.")

@@ -24,9 +24,8 @@ def explain(scheme: Scheme, largest: Sizes, chosen: bool) -> str:
     asked = np.maximum(months[:, kernel.DEMAND], 1e-300)
     shares = np.where(months[:, kernel.DEMAND] > 0, months[:, kernel.DELIVERED] / asked, 1.0)
     month = int(shares.argmin())
-    first_year = scheme.balance(largest, 0).worst_month >= situation.target
-    late = f" of year {scheme.last + 1}" if first_year or situation.growth[-1] > 1 else ""
-    subject = f"The largest design tried ({technology.summary(largest)})" if chosen else "It"
+    late = "" if scheme.steady else f" of year {scheme.last + 1}"
+    subject = f"The surest design tried ({technology.summary(largest)})" if chosen else "It"
     extent = (
         f"{subject} meets {percent(shares[month])} of the demand in {MONTHS[month]}{late}, "
         f"against a target of {percent(situation.target)}."
@@ -37,13 +36,19 @@ def explain(scheme: Scheme, largest: Sizes, chosen: bool) -> str:
     )
     flow, system = technology.duty(largest)
     hourly, held = flow * SECONDS_PER_HOUR, possible > 0 and flow >= system.max_flow * _AT_THE_LIMIT
-    if possible >= needed * situation.target and technology.piped and len(scheme.tanks.values) == 1:
+    unbroken = scheme.balance(largest, scheme.last, technology.supply(largest, scheme.last))
+    if unbroken.worst_month >= situation.target:
+        cause = (
+            f"It is broken down for {percent(1 - scheme.availability)} of the time, and for "
+            "longer than the tank lasts."
+        )
+    elif (
+        possible >= needed * situation.target and technology.piped and len(scheme.tanks.values) == 1
+    ):
         cause = (
             f"It could pump enough, but the tank of {figure(largest['tank'])} m³ cannot keep the "
             "water until it is wanted; leave the tank out to have it sized."
         )
-    elif scheme.availability < 1 and shares[month] >= situation.target * scheme.availability**2:
-        cause = f"It is broken down for {percent(1 - scheme.availability)} of the time."
     elif not (held and (possible >= 3 * hourly or (chosen and needed >= 4 * hourly))):
         cause = technology.limit(largest)
     elif system.limit == "intake" and system.intake_depth == situation.suction:

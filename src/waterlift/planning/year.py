@@ -105,7 +105,7 @@ def simulate(study: Study, option: str | None = None, *, year: int = 1) -> Simul
         raise InputError(
             f"The project has no year {year}", f"Use 1 to {scheme.last + 1}", study.file
         )
-    notes = [*study.warnings, *scheme.situation.warnings(), *sized.edges]
+    notes = [*scheme.situation.warnings(), *sized.edges]
     if not sized.meets_target:
         notes.insert(0, explain(scheme, sized.largest, sizer.is_open))
     return year_of(scheme, sized.sizes, year, tuple(notes))

@@ -48,6 +48,11 @@ def demand_warnings(demand: Demand, volumes: tuple[float, ...], book: Book) -> l
     """Doubts about a demand."""
     if not any(volumes):
         return ["The demand is zero, so there is no cost for each cubic metre."]
+    if demand.people and (demand.people < 5 or demand.people % 1):
+        return [
+            f"The demand is for {demand.people:g} people. If a point marks thousands, write "
+            f"{demand.people * 1000:.0f}."
+        ]
     litres = min(volumes) * 1000 / demand.people if demand.people else None
     if litres is not None and litres < book["demand.floor"] - 1e-9:
         return [

@@ -62,6 +62,14 @@ def _check_range(value: float, typed: object, low: float, high: float, unit: str
     )
 
 
+def _check_point(typed: object, number: float, thousands_fit: bool) -> None:
+    if thousands_fit and isinstance(typed, str) and units.may_be_thousands(typed):
+        raise InputError(
+            f"{excerpt(typed)} could have a decimal point or a thousands mark",
+            f"Write {number:g} or {number * 1000:.0f}",
+        )
+
+
 @dataclass(frozen=True)
 class Quantity(Reader):
     """A string with a unit. The value is in `unit`; `alike` is a unit with the same meaning."""
@@ -71,6 +79,7 @@ class Quantity(Reader):
     low: float = 0.0
     high: float = 1e9
     alike: str | None = None
+    per_head: bool = False
     si: float = 1.0
     """Turns `unit`, in which limits are stated, into the unit of the calculations."""
 
@@ -93,6 +102,12 @@ class Quantity(Reader):
             raise InputError(
                 f"{excerpt(unit)} is not a unit that fits here", f'Write it like "{self.example}"'
             )
+        if units.is_per_head(unit) and not self.per_head:
+            raise InputError(
+                f"{excerpt(value)} is for each person or animal, and this key is for the whole",
+                "State the whole, or use `people` with `per_person` in [demand]",
+            )
+        _check_point(value, number, number * 1000 * found[0] + found[1] <= self.high)
         shown = "m" if self.unit == "head" else self.unit
         return self.si * _check_range(
             number * found[0] + found[1], value, self.low, self.high, shown
@@ -119,6 +134,7 @@ class Number(Reader):
             number = float(value)
         else:
             raise InputError(f"{excerpt(value)} is not a number", "Write it like 12")
+        _check_point(value, number, number * 1000 <= self.high)
         _check_range(number, value, self.low, self.high)
         if self.whole and number % 1:
             raise InputError(f"{excerpt(value)} is not a whole number", "Round it")

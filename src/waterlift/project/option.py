@@ -71,7 +71,7 @@ class Option(Model):
     time_between_failures: Annotated[float, Quantity("h", "180 day", 24, 1e7)] | None = None
     """The mean calendar time from a repair to the next breakdown, for `uncertainty`."""
     repair_time: Annotated[float, Quantity("h", "3 day", 1, 8760)] | None = None
-    """The mean time without pumping after a breakdown, for `uncertainty`."""
+    """The mean time without pumping after a breakdown."""
     pump: PumpSpec = PumpSpec.model_construct()
     controller: Controller = Controller.model_construct()
     array: ArraySpec = ArraySpec.model_construct()

@@ -61,7 +61,9 @@ def _read(entry: Default, value: object) -> float:
     if entry.unit == "K":  # a difference of temperature, which takes no offset
         return Number(low, high, suffix=" ?(?:K|degC|°C)?").read(value)
     if units.is_unit(entry.unit) and entry.unit != "1/K":
-        return Quantity(entry.unit, f"{entry.value:g} {entry.unit}", low, high).read(value)
+        return Quantity(entry.unit, f"{entry.value:g} {entry.unit}", low, high, per_head=True).read(
+            value
+        )
     if high <= 1 or (isinstance(value, str) and "%" in value):
         return Fraction(low, high).read(value)
     return Number(low, high).read(value)

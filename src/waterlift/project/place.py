@@ -117,7 +117,7 @@ class Demand(Model):
     people: Annotated[float, Number(0, 1e8)] | None = None
     """People served."""
     per_person: (
-        Annotated[float, Quantity("L/day", "20 L/person/day", 0.1, 2000, alike="L")] | None
+        Annotated[float, Quantity("L/day", "20 L/person/day", 0.1, 2000, "L", per_head=True)] | None
     ) = None
     """Water for each person."""
     livestock: Livestock | None = None
@@ -144,6 +144,12 @@ class Demand(Model):
                     "Keep one of the two",
                     place=key,
                 )
+        if self.people and self.people < 10 and self.people % 1:
+            raise InputError(
+                f"{self.people:g} is not a number of people",
+                f"If the point marks thousands, write {self.people * 1000:.0f}",
+                place="people",
+            )
         if self.per_person is not None and self.people is None:
             raise InputError("`per_person` needs a number of people", "Add people = 500")
         return self
@@ -225,7 +231,7 @@ class PipeRun(Model):
     """Plastic (polyethylene), PVC, steel, galvanised, iron or concrete."""
     roughness: Annotated[float, Quantity("mm", "0.15 mm", 0, 20, si=1e-3)] | None = None
     """The wall's roughness, in place of the material's."""
-    fittings: Annotated[float, Number(0, 1e4)] = 0.0
+    fittings: Annotated[float, Number(0, 999)] = 0.0
     """The sum of the loss coefficients K of its bends and valves."""
 
     @model_validator(mode="before")

@@ -30,7 +30,6 @@ class Study:
     file: str | None = None
     loaded: Mapping[FileKey, Any] = field(default_factory=dict)
     """Weather records, pump tables, modules, measurements and rates."""
-    warnings: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, document: Mapping[str, Any], file: str | None = None) -> Study:
@@ -51,7 +50,7 @@ class Study:
         with self.blamed():
             for key, value in values.items():
                 document = assign(document, key, value)
-        return replace(Study.of(document, self.file), loaded=self.loaded, warnings=self.warnings)
+        return replace(Study.of(document, self.file), loaded=self.loaded)
 
     @property
     def options(self) -> tuple[Option, ...]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -123,16 +124,16 @@ def window(start: float, length: float) -> Array:
     return shares
 
 
-def uptime(availability: float, down_time: float, hours: int) -> Array:
-    """The share of each hour in working order, with stops of about `down_time` hours.
+def uptime(availability: float, down_time: float, hours: int, first: int = 0) -> Array:
+    """The share of each hour in working order, with stops of `down_time` hours evenly spread.
 
-    They are evenly spread, and shortened if need be so that every month has one: otherwise a
-    result would depend on the month in which a rare stop happened to be put.
+    The first stop of each year starts in hour `first`, and the last is as long as is left.
     """
     lost = (1 - availability) * HOURS_PER_YEAR
-    stops = max(round(lost / down_time), 12)
-    period, length = HOURS_PER_YEAR / stops, lost / stops
-    cycles, phase = np.divmod(np.arange(hours + 1.0), period)
-    down = cycles * length + np.clip(phase - (period - length) / 2, 0.0, length)
-    working: Array = np.clip(1 - np.diff(down), 0.0, 1.0)
-    return working
+    stops = max(math.ceil(lost / down_time - 1e-9), 1)
+    period = HOURS_PER_YEAR / stops
+    length = down_time if down_time <= period else lost / stops
+    cycles, phase = np.divmod(np.arange(HOURS_PER_YEAR + 1.0), period)
+    down = np.minimum(cycles * length + np.minimum(phase, length), lost)
+    year = np.roll(np.clip(1 - np.diff(down), 0.0, 1.0), first)
+    return np.tile(year, hours // HOURS_PER_YEAR)

@@ -198,7 +198,8 @@ class Pumped(Technology):
 
     def pump_summary(self, sizes: Sizes) -> str:
         pump = sizes["pump"]
-        return f"{pump.name} pump" if self.option.pump.curves else f"{power(pump.rated_power)} pump"
+        name: str = pump.name if self.option.pump.curves else power(pump.rated_power)
+        return name if "pump" in name.lower() else f"{name} pump"
 
     def limit(self, sizes: Sizes) -> str:
         most, system = self.duty(sizes)

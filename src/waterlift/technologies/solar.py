@@ -24,6 +24,7 @@ from waterlift.technologies.strings import stated_power, string_length
 from waterlift.wording import counted, power
 
 _TILT_STEP = 5
+_ABSURD_RATIO = 10
 _MOST_CALIBRATION = 2.0
 _KWH_PER_M3_M = WATER_DENSITY * GRAVITY / JOULES_PER_KWH
 
@@ -244,6 +245,11 @@ class Solar(Pumped):
             notes.append(
                 "The field test shows more water than this pump could give from this array. "
                 "State the pump and the array that are installed."
+            )
+        if sizes["array"] > _ABSURD_RATIO * sizes["pump"].rated_power and not self.option.battery:
+            notes.append(
+                f"The array of {power(sizes['array'], 'Wp')} is far more than a pump of "
+                f"{power(sizes['pump'].rated_power)} can use. Check its unit."
             )
         if self.module is None and (controller.min_voltage or controller.max_voltage):
             notes.append("No module is named, so the controller's voltages are not checked.")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import waterlift
@@ -36,8 +37,11 @@ def show(tell: Tell, draft: Draft) -> dict[str, Any]:
         return {"faults": faults}
     study = jobs.study_of(draft.document, draft.files)
     result = waterlift.compare(study, curves=False, progress=jobs.telling(tell, "Sizing"))
-    report = Report(result)
-    untried = {o.name: reworded(o.reason) for o in result.options if not o.financial}
+    options = tuple(
+        replace(o, reason=reworded(o.reason)) if o.reason else o for o in result.options
+    )
+    report = Report(replace(result, options=options))
+    untried = {o.name: o.reason for o in options if not o.financial}
     first = _parts(report, "answer", "options", "designs", "notes")
     first["parts"] |= {
         "part-title": render("title", name=study.project.site.name),

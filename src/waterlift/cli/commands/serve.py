@@ -26,7 +26,9 @@ def serve(
 ) -> None:
     """Open the web app in a browser. It works offline."""
     if not (find_spec("fastapi") and find_spec("uvicorn")):
-        raise InputError("The web app is not installed", 'Run: pip install "waterlift[web]"')
+        raise InputError(
+            "The web app is not installed", 'In waterlift\'s folder, run: pip install ".[web]"'
+        )
     import threading
     import webbrowser
 

@@ -141,6 +141,13 @@ def _read_numbers(
                 read.values[position] = number
         sizes = {p: n for p, n in zip(positions, numbers, strict=True) if isinstance(n, float)}
         read.doubts |= _doubts(read, sizes, shown or "")
+    pointed = {p: c for p, c in enumerate(cells) if isinstance(c, str) and "." in c}
+    if "itude" not in read.key and all(map(units.may_be_thousands, pointed.values())):
+        read.doubts |= {
+            position: f"{excerpt(read.column.title)} is {excerpt(cell)}, read with a decimal "
+            "point; if that marks thousands, leave it out."
+            for position, cell in pointed.items()
+        }
 
 
 def _doubts(read: KeyColumn, sizes: Mapping[int, float], unit: str) -> dict[int, str]:

@@ -47,7 +47,7 @@ def size(study: Study, option: str | None = None) -> Sizing:
             part.choices()
         except Unsuitable as reason:
             sheet.obstacles.insert(0, str(reason))
-        warnings = [*sheet.obstacles, *sheet.warnings, *study.warnings, *situation.warnings()]
+        warnings = [*sheet.obstacles, *sheet.warnings, *situation.warnings()]
     if chosen.field:
         warnings.append("The formulas do not take the efficiencies of field tests; `compare` does.")
     each = f" at each of {part.boreholes} boreholes" if part.boreholes > 1 else ""

@@ -142,7 +142,7 @@ def _wiring_steps(
     sheet.step("strings", "Strings in parallel", "Np = N / Ns, rounded up", numbers, strings)
     sheet.step("modules", "Modules", "Ns × Np", f"{series} × {strings}", series * strings)
     sheet.parts.append(
-        f"an array of {power(peak, 'Wp')} ({counted(series * strings, 'module')} of "
+        f"an array of at least {power(peak, 'Wp')} ({counted(series * strings, 'module')} of "
         f"{figure(module.power)} W, in {counted(strings, 'string')})"
     )
     sheet.compare("array", spec.power or (spec.modules or 0) * module.power, peak, "Wp")
