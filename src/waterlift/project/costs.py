@@ -11,7 +11,6 @@ from waterlift.project.fields import (
     FileName,
     Fraction,
     Interval,
-    Model,
     Money,
     Number,
     Rate,
@@ -21,6 +20,7 @@ from waterlift.project.fields import (
     Word,
     Words,
 )
+from waterlift.project.table import Model
 
 Factor = Annotated[float, Number(0, 100)]
 _RATE = Fraction(-0.5, 1.0, rate=True)

@@ -13,7 +13,6 @@ from waterlift.project.fields import (
     FileNames,
     Flow,
     Fraction,
-    Model,
     Money,
     Number,
     Power,
@@ -25,6 +24,7 @@ from waterlift.project.fields import (
     Word,
     is_apparent,
 )
+from waterlift.project.table import Model
 
 _DEGREES = " ?(?:°|º|deg|degrees?)?"
 Count = Annotated[int, Number(1, 1e6, whole=True)]

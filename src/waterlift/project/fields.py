@@ -8,21 +8,12 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict
 from pydantic_core import core_schema
 
 from waterlift import units
 from waterlift.coordinates import Axis, coordinate
 from waterlift.errors import InputError, excerpt, suggest
 from waterlift.project.span import Span
-
-
-class Model(BaseModel):
-    """A table of a project file: frozen, and strict about its keys."""
-
-    model_config = ConfigDict(
-        frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True
-    )
 
 
 class Reader(ABC):

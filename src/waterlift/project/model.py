@@ -9,10 +9,11 @@ from pydantic import Field, StrictBool, ValidationError, model_validator
 
 from waterlift.errors import InputError, excerpt
 from waterlift.project.costs import Economics
-from waterlift.project.fields import Model, Number
+from waterlift.project.fields import Number
 from waterlift.project.messages import explain
 from waterlift.project.option import Option
 from waterlift.project.place import Delivery, Demand, Site, Source
+from waterlift.project.table import Model
 from waterlift.project.uncertainty import Unknowns
 
 FORMAT = 1

@@ -23,13 +23,13 @@ from waterlift.project.fields import (
     FileName,
     FileNames,
     Fraction,
-    Model,
     Number,
     Quantity,
     Text,
     Volume,
     Word,
 )
+from waterlift.project.table import Model
 
 TECHNOLOGIES = ("solar", "wind", "fuel", "grid", "hand", "animal", "hybrid")
 COSTING_KEYS = frozenset(

@@ -14,7 +14,6 @@ from waterlift.project.fields import (
     FileName,
     Flow,
     Fraction,
-    Model,
     Monthly,
     Number,
     Quantity,
@@ -23,6 +22,7 @@ from waterlift.project.fields import (
     Volume,
     Word,
 )
+from waterlift.project.table import Model
 
 _IRRADIATION = Quantity("kWh/m2/day", "5.5 kWh/m2/day", 0, 12, alike="kWh/m2")
 _DAILY = Quantity("m3/day", "15 m3", 0, 1e6, alike="m3")

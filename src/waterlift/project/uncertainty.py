@@ -7,7 +7,8 @@ from typing import Annotated, Any, Self
 from pydantic import Field, StrictBool, model_validator
 
 from waterlift.errors import InputError
-from waterlift.project.fields import Fraction, Model, Reader, Text, Word
+from waterlift.project.fields import Fraction, Reader, Text, Word
+from waterlift.project.table import Model
 
 
 class _AsTyped(Reader):
