@@ -12,11 +12,12 @@ from waterlift.economics.lines import same_name
 from waterlift.economics.terms import DEFAULTS_CURRENCY, terms_of
 from waterlift.errors import InputError, excerpt, suggest
 from waterlift.project.demand import daily_volumes, yearly_mean
-from waterlift.project.fields import Fraction, Model, Monthly, Number, Quantity, Reader
+from waterlift.project.fields import Fraction, Monthly, Number, Quantity, Reader
 from waterlift.project.keys import general, join, steps_of
 from waterlift.project.overrides import PRICES, read_overrides
 from waterlift.project.span import Span
 from waterlift.project.study import Study
+from waterlift.project.table import Model
 from waterlift.wording import figure
 
 COSTS = "costs."
