@@ -10,7 +10,7 @@ import waterlift
 from validation.check import Check
 from waterlift.project.study import Study
 
-SITES = 12
+SITES = 20
 
 
 def made_up_sites(count: int) -> Iterator[dict[str, Any]]:
