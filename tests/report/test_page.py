@@ -110,7 +110,7 @@ def test_a_value_that_differs_between_options_says_whose_it_is():
 def test_a_quick_page_says_what_was_not_tested():
     text = text_of(report_page(compared(SIMULATED)))
     assert "has not been tested here" in text
-    assert "allows for no breakdowns" in text
+    assert "assumes no breakdowns" in text
     assert "Default prices make up all of the capital" in text
 
 

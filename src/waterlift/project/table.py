@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-import ast
 import inspect
-from itertools import pairwise
+import re
+import sys
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
+
+# A key, the lines that continue it, and the docstring under it.
+_DESCRIBED = re.compile(r'^ {4}(\w+): .*\n(?: {4}[ )\]].*\n)* {4}"""((?s:.*?))"""', re.MULTILINE)
 
 
 class Model(BaseModel):
@@ -17,14 +20,13 @@ class Model(BaseModel):
 
     @classmethod
     def __get_pydantic_json_schema__(cls, core: Any, handler: Any) -> dict[str, Any]:
-        # pydantic can read these docstrings itself, but would do so at every start.
+        # pydantic can read these docstrings itself, but would do so at every start. `ast` is
+        # avoided since, in Python 3.11, it fails when two of the web app's threads parse at once.
         schema: dict[str, Any] = handler(core)
         keys = handler.resolve_ref_schema(schema)["properties"]
         for table in cls.__mro__[: cls.__mro__.index(Model)]:
-            (definition,) = ast.parse(inspect.getsource(table)).body
-            assert isinstance(definition, ast.ClassDef)
-            for pair in pairwise(definition.body):
-                match pair:
-                    case ast.AnnAssign(ast.Name(key)), ast.Expr(ast.Constant(str(text))):
-                        keys[key]["description"] = inspect.cleandoc(text)
+            source = inspect.getsource(sys.modules[table.__module__])
+            body = re.split(r"\n(?=\S)", source.partition(f"\nclass {table.__name__}(")[2])[0]
+            for key, text in _DESCRIBED.findall(body):
+                keys[key]["description"] = inspect.cleandoc(text)
         return schema

@@ -64,7 +64,7 @@ def _water(best: OptionResult, analyses: Analyses) -> Iterator[str]:
         if surer := next((o for o in drawn.options if o.chance_meets_demand > bar), None):
             yield f"With {surer.name} it is {chance(surer.chance_meets_demand)}."
     elif best.built[0].availability >= 1:
-        yield "The share of demand met allows for no breakdowns."
+        yield "The share of demand met assumes no breakdowns."
     if year := best.worst_year:
         yield (
             f"In the worst year on record, {year['year']}, it meets "
