@@ -118,7 +118,9 @@ class _When:
         # Days counted through a year with no 29 February.
         stamps = stamps_from(_COMMON_YEAR, None, day, hour, self.lines)
         months = stamps.astype("datetime64[M]")
-        moved: Stamps = (months + 12).astype("datetime64[m]") + (stamps - months)
+        moved: Stamps = (months + np.timedelta64(12, "M")).astype("datetime64[m]") + (
+            stamps - months
+        )
         return moved
 
     def zone(self) -> float | None:

@@ -99,7 +99,9 @@ def _to_watts(
     if not per_month and np.nanmedian(numbers) * size / 24 <= _BRIGHTEST_DAY:
         return size / 24
     months = series.stamps.astype("datetime64[M]")
-    days = ((months + 1).astype("datetime64[D]") - months.astype("datetime64[D]")).astype(float)
+    days = (
+        (months + np.timedelta64(1, "M")).astype("datetime64[D]") - months.astype("datetime64[D]")
+    ).astype(float)
     days[months == np.datetime64(f"{NO_YEAR}-02")] = 28
     factor: Array = size / (24 * days)
     return factor
