@@ -7,7 +7,9 @@ from waterlift.constants import DAYS_IN_MONTH
 
 Array = NDArray[np.float64]
 
-HOURS_IN_MONTH = 24 * np.array(DAYS_IN_MONTH)
+DAYS = np.array(DAYS_IN_MONTH)
+MONTH_OF_DAY = np.repeat(np.arange(12), DAYS)
+HOURS_IN_MONTH = 24 * DAYS
 MONTH_OF_HOUR = np.repeat(np.arange(12), HOURS_IN_MONTH)
 MONTH_STARTS = np.concatenate(([0], np.cumsum(HOURS_IN_MONTH)[:-1]))
 

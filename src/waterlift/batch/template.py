@@ -19,7 +19,7 @@ from waterlift.errors import InputError
 from waterlift.files import examples, limits
 from waterlift.files.project import assemble, beside, named_files
 from waterlift.files.text import read_bytes, read_text
-from waterlift.files.toml import line_of, parse_toml
+from waterlift.files.toml import parse_toml, with_line
 from waterlift.planning.sites.programme import Site
 from waterlift.project.study import FileKey, Study
 
@@ -32,8 +32,7 @@ class Template:
     """A project that need not be whole until a row's values are put into it."""
 
     def __init__(self, path: str, rows_folder: Path) -> None:
-        if path.startswith(examples.PREFIX):
-            path = str(examples.example_project(path.removeprefix(examples.PREFIX)))
+        path = examples.project_path(path)
         self.file = path
         self._text = read_text(path, limits.PROJECT_BYTES)
         self.document = parse_toml(self._text, path)
@@ -67,8 +66,7 @@ class Template:
                     theirs |= self._passes_alone(place)
                 fault = fault or (None if theirs else error)
         if fault and not fault.file:
-            line = line_of(self._text, fault.place or "")
-            where = f"line {line}, {fault.place}" if line else fault.place
+            where = with_line(self._text, fault.place)
             raise InputError(fault.problem, fault.remedy, self.file, where)
         if fault:
             raise fault

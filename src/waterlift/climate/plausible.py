@@ -6,10 +6,9 @@ import math
 
 import numpy as np
 
-from waterlift.arrays import Array
+from waterlift.arrays import MONTH_OF_DAY, Array
 from waterlift.climate.record import (
     KWH_PER_DAY,
-    MONTH_OF_DAY,
     WeatherRecord,
     annual_mean,
     by_month,

@@ -8,16 +8,13 @@ from typing import Literal
 
 import numpy as np
 
-from waterlift.arrays import Array
-from waterlift.constants import DAYS_IN_MONTH
+from waterlift.arrays import DAYS, Array
 
 Step = Literal["hour", "day", "month"]
 
 KWH_PER_DAY = 24 / 1000
 """The daily irradiation, in kWh/m², of a steady 1 W/m²."""
 
-DAYS = np.array(DAYS_IN_MONTH)
-MONTH_OF_DAY = np.repeat(np.arange(12), DAYS)
 STEPS_IN_MONTH = {"hour": 24 * DAYS, "day": DAYS, "month": np.ones(12, dtype=np.int64)}
 
 

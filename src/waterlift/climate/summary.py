@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from waterlift.arrays import Array
+from waterlift.arrays import DAYS, Array
 from waterlift.climate.build import build_weather
-from waterlift.climate.record import DAYS, KWH_PER_DAY, WeatherRecord, by_month
+from waterlift.climate.record import KWH_PER_DAY, WeatherRecord, by_month
 from waterlift.defaults import Book
 
 

@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from waterlift.arrays import Array
-from waterlift.climate.record import DAYS, MONTH_OF_DAY, annual_mean, by_month, spread, step_of
+from waterlift.arrays import DAYS, MONTH_OF_DAY, Array
+from waterlift.climate.record import annual_mean, by_month, spread, step_of
 from waterlift.climate.series import ordered_days, ratio, with_daily_means
 from waterlift.climate.sun import SunPath
 from waterlift.defaults import Book

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from waterlift.arrays import Array
-from waterlift.climate.record import DAYS, by_month, spread, step_of
+from waterlift.arrays import DAYS, Array
+from waterlift.climate.record import by_month, spread, step_of
 
 _ANGLE = 2 * np.pi * (np.arange(24) + 0.5 - 1) / 24
 _CYCLE = (

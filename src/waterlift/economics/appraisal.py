@@ -27,6 +27,10 @@ class Costs:
     by_line: tuple[float, ...]
     """The present value of each of the ledger's lines."""
 
+    def measure(self, by_unit: bool) -> float:
+        """What options are ranked by: the cost of a cubic metre, or else the life-cycle cost."""
+        return self.unit_cost or 0.0 if by_unit else self.life_cycle_cost
+
     def to_dict(self) -> dict[str, float | None]:
         """The four figures, as in the JSON."""
         return {name: getattr(self, name) for name in FIGURES}

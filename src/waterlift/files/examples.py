@@ -22,3 +22,8 @@ def example_project(name: str) -> Path:
     if name not in known:
         raise InputError(f"There is no example named {excerpt(name)}", suggest(name, known))
     return known[name]
+
+
+def project_path(name: str) -> str:
+    """The file that a project's name stands for: itself, or a bundled "example:village"."""
+    return str(example_project(name.removeprefix(PREFIX))) if name.startswith(PREFIX) else name

@@ -6,14 +6,14 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from datetime import date
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
 from typing import Any
 
 from waterlift.errors import InputError, excerpt
 from waterlift.files import examples, limits
 from waterlift.files.text import read_text
-from waterlift.files.toml import line_of, parse_toml
+from waterlift.files.toml import parse_toml, with_line
 from waterlift.project.costs import RateSource
 from waterlift.project.model import Project
 from waterlift.project.study import FileKey, Study
@@ -24,14 +24,12 @@ Resolver = Callable[[str], Path]
 
 def load(path: str | PathLike[str]) -> Study:
     """Read a project file and every file that it names. "example:village" is a bundled one."""
-    if str(path).startswith(examples.PREFIX):
-        path = examples.example_project(str(path).removeprefix(examples.PREFIX))
+    path = examples.project_path(fspath(path))
     text = read_text(path, limits.PROJECT_BYTES)
     try:
-        return assemble(parse_toml(text, str(path)), beside(Path(path).parent), str(path))
+        return assemble(parse_toml(text, path), beside(Path(path).parent), path)
     except InputError as error:
-        line = line_of(text, error.place) if error.place and error.file == str(path) else None
-        place = f"line {line}, {error.place}" if line else error.place
+        place = with_line(text, error.place) if error.file == path else error.place
         raise InputError(error.problem, error.remedy, error.file, place) from None
 
 

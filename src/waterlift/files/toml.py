@@ -79,6 +79,12 @@ def _syntax_error(message: str, text: str, file: str) -> InputError:
     return InputError(f"{excerpt(line)} {problem}", remedy, file, f"line {number}")
 
 
+def with_line(text: str, key: str | None) -> str | None:
+    """A dotted key as an error's place, after the line that it is on if that is known."""
+    line = line_of(text, key) if key else None
+    return f"line {line}, {key}" if line else key
+
+
 def line_of(text: str, key: str) -> int | None:
     """The line on which a dotted key is written, or else that of the nearest table around it."""
     wanted = steps_of(key)

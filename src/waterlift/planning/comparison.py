@@ -71,17 +71,13 @@ def rank(
 ) -> list[OptionResult]:
     """The feasible options, cheapest first."""
     feasible = (result for result in results if result.feasible)
-    return sorted(feasible, key=lambda result: _measure(_costs(result, economic), by_unit))
+    return sorted(feasible, key=lambda result: _costs(result, economic).measure(by_unit))
 
 
 def _costs(result: OptionResult, economic: bool = False) -> Costs:
     costs = result.economic if economic else result.financial
     assert costs is not None, "a feasible option has costs"
     return costs
-
-
-def _measure(costs: Costs, by_unit: bool) -> float:
-    return costs.unit_cost or 0.0 if by_unit else costs.life_cycle_cost
 
 
 def _outputs_differ(results: Sequence[OptionResult]) -> bool:
@@ -110,7 +106,7 @@ def _doubts(ranked: list[OptionResult], by_unit: bool) -> Iterator[str]:
         )
     if len(ranked) < 2:
         return
-    first, second = (_measure(_costs(result), by_unit) for result in ranked[:2])
+    first, second = (_costs(result).measure(by_unit) for result in ranked[:2])
     if second - first < _CLOSE * first:
         yield (
             f"{ranked[0].name} and {ranked[1].name} are within {_CLOSE * 100:g} % of each other, "

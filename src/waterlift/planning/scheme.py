@@ -91,10 +91,9 @@ class Scheme:
         peak = int(MONTH_STARTS[np.argmax(self.situation.daily)])
         return uptime(self.availability, down_time, self.situation.hours, peak + 24)
 
-    def supply(self, sizes: Sizes, age: int, working: Array | None = None) -> Supply:
-        """One borehole's supply, with the given hours in working order or else the usual ones."""
-        supply = self.technology.supply(sizes, age)
-        working = self.working if working is None else working
+    def supply(self, sizes: Sizes, age: int) -> Supply:
+        """One borehole's supply, less its breakdowns."""
+        supply, working = self.technology.supply(sizes, age), self.working
         if working is None:
             return supply
         firm = supply.firm * working if supply.firm.size else supply.firm

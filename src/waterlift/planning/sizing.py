@@ -55,15 +55,9 @@ class Designs:
 
     def _rung(self, ladder: int, rung: int) -> dict[str, float]:
         """The life-cycle cost of a rung's lines, which most branches have in common."""
-        scheme, name, value = (
-            self._scheme,
-            self.ladders[ladder].name,
-            self.ladders[ladder].values[rung],
-        )
-        key, known = (
-            (name, value, scheme.technology.basis(self._sizes, name, value)),
-            self._sizer.rungs,
-        )
+        scheme, known = self._scheme, self._sizer.rungs
+        name, value = self.ladders[ladder].name, self.ladders[ladder].values[rung]
+        key = (name, value, scheme.technology.basis(self._sizes, name, value))
         if key not in known:
             known[key] = self._sizer.values(scheme.rung_lines(self._sizes, name, value))
         return known[key]

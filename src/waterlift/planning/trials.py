@@ -85,7 +85,7 @@ def measure(result: OptionResult, unit: bool) -> float:
     """What an option is ranked by; infinite if it does not meet the demand."""
     if not (result.feasible and result.financial):
         return math.inf
-    return result.financial.unit_cost or 0.0 if unit else result.financial.life_cycle_cost
+    return result.financial.measure(unit)
 
 
 def is_price(item: Input) -> bool:

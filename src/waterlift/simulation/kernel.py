@@ -9,10 +9,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numba
-import numpy as np
 
-from waterlift.arrays import Array
-from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
+from waterlift.arrays import MONTH_OF_DAY, Array
+from waterlift.constants import HOURS_PER_YEAR
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,7 +23,6 @@ LEVEL, TRACE_DELIVERED, TRACE_FREE, TRACE_FIRM, CHARGE = range(5)
 TRACES = 5
 
 _WARM_UP_DAYS = 21
-_MONTH_OF_DAY = np.repeat(np.arange(12), DAYS_IN_MONTH)
 _DAYS = HOURS_PER_YEAR // 24
 
 
@@ -54,7 +52,7 @@ def _run(
     totals[:] = 0.0
     tracing, backed = trace.size > 0, firm.size > 0
     for day in range(first_day, free.size // 24):
-        month = _MONTH_OF_DAY[day % _DAYS]
+        month = MONTH_OF_DAY[day % _DAYS]
         asked = delivered = by_free = by_firm = stored = free_hours = priced = 0.0
         for hour in range(24):
             now = day * 24 + hour

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from waterlift.arrays import MONTH_OF_HOUR, Array
+from waterlift.arrays import MONTH_OF_DAY, Array
 from waterlift.simulation.kernel import compiled
 
 _BUCKETS = 256
-_MONTH_OF_DAY = MONTH_OF_HOUR[::24].copy()
 
 
 def stacked(rows: Sequence[Array]) -> Array:
@@ -41,7 +40,7 @@ def read_curves(inputs: Array, scale: float, xs: Array, ys: Array) -> Array:
                 slopes[row, at] = (ys[row, at + 1] - ys[row, at]) / (xs[row, at + 1] - xs[row, at])
     found = np.zeros(inputs.size)
     for day in range(inputs.size // 24):
-        row = _MONTH_OF_DAY[day % _MONTH_OF_DAY.size] if rows > 1 else 0
+        row = MONTH_OF_DAY[day % MONTH_OF_DAY.size] if rows > 1 else 0
         low, high = max(xs[row, 0], 1e-300), xs[row, last]
         per_unit = _BUCKETS / max(high, 1e-300)
         for now in range(day * 24, day * 24 + 24):

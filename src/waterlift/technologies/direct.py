@@ -13,8 +13,7 @@ from waterlift.economics.lines import Line
 from waterlift.errors import InputError
 from waterlift.hydraulics.pump import hydraulic_power
 from waterlift.project.module import Module
-from waterlift.simulation import kernel
-from waterlift.simulation.balance import Balance, Supply
+from waterlift.simulation.balance import Supply
 from waterlift.technologies.base import Choice, Sizes, Unsuitable
 from waterlift.technologies.photovoltaic import direct_power, generic_module
 from waterlift.technologies.solar import Solar
@@ -119,14 +118,6 @@ class DirectSolar(Solar):
             near = np.argsort(abs(light - resource))[:100]
             resource *= self.drawn(sizes, 0)[near].sum() / max(best[near].sum(), 1e-9)
         return super().flow_against(sizes, head, resource)
-
-    def used(self, sizes: Sizes, age: int, balance: Balance) -> Array:
-        free = self.supply(sizes, age).free
-        share = np.divide(
-            balance.trace[kernel.TRACE_FREE], free, np.zeros(free.size), where=free > 0
-        )
-        taken: Array = share * self.drawn(sizes, age)
-        return taken
 
     def controller_lines(self, sizes: Sizes, array: float) -> list[Line]:
         return []

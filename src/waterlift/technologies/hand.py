@@ -7,8 +7,8 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from waterlift.arrays import Array
-from waterlift.constants import DAYS_IN_MONTH, DAYS_PER_YEAR, SECONDS_PER_HOUR
+from waterlift.arrays import DAYS, Array
+from waterlift.constants import DAYS_PER_YEAR, SECONDS_PER_HOUR
 from waterlift.defaults import Book
 from waterlift.economics.lines import Line
 from waterlift.hydraulics.system import System
@@ -19,8 +19,6 @@ from waterlift.technologies.mains import main_for, pipe_lines, pipes_of
 from waterlift.technologies.muscle import Muscle
 from waterlift.technologies.situation import Situation
 from waterlift.wording import counted, figure
-
-_DAYS = np.array(DAYS_IN_MONTH)
 
 
 class Hand(Muscle):
@@ -103,7 +101,7 @@ class Hand(Muscle):
 
     def consumption(self, sizes: Sizes, balance: Balance) -> dict[str, float]:
         hours = self.pumping_hours(sizes, balance)
-        busy = hours / (_DAYS * sizes["pumps"] * self.book["hand.open_hours"])
+        busy = hours / (DAYS * sizes["pumps"] * self.book["hand.open_hours"])
         # Random arrivals and equal containers: the mean wait of an M/D/1 queue.
         queuing = hours * busy / (2 * (1 - busy))
         return {

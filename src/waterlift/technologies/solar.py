@@ -260,14 +260,18 @@ class Solar(Pumped):
         output: Array = self.sunlight(sizes).output * sizes["array"] * self.kept(sizes, age)
         return output
 
+    def drawn(self, sizes: Sizes, age: int) -> Array:
+        """What the pump takes of that (W) while it runs."""
+        available = self.available(sizes, age)
+        top = by_hour(self.rig(sizes).power, ALL_DAY, available.size) / self.to_motor(sizes)
+        taken: Array = np.minimum(available, top)
+        return taken
+
     def used(self, sizes: Sizes, age: int, balance: Balance) -> Array:
-        """The part of that which the pump takes."""
-        free, rig = self.supply(sizes, age).free, self.rig(sizes)
-        share = np.divide(
-            balance.trace[kernel.TRACE_FREE], free, np.zeros(free.size), where=free > 0
-        )
-        top = by_hour(rig.power, ALL_DAY, free.size) / self.to_motor(sizes)
-        taken: Array = share * np.minimum(self.available(sizes, age), top)
+        """The same over the whole hour, since a full tank stops the pump."""
+        free, pumped = self.supply(sizes, age).free, balance.trace[kernel.TRACE_FREE]
+        share = np.divide(pumped, free, np.zeros(free.size), where=free > 0)
+        taken: Array = share * self.drawn(sizes, age)
         return taken
 
     def energy(self, sizes: Sizes, age: int, balance: Balance) -> dict[str, Array]:

@@ -8,8 +8,8 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from waterlift.arrays import Array
-from waterlift.climate.record import DAYS, by_month, step_of
+from waterlift.arrays import DAYS, Array
+from waterlift.climate.record import by_month, step_of
 from waterlift.constants import MONTHS
 
 Flags = NDArray[np.bool_]

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from waterlift.arrays import Array
+from waterlift.arrays import DAYS, Array
 from waterlift.climate.plausible import apparent_solar_time
-from waterlift.climate.record import DAYS, Step
+from waterlift.climate.record import Step
 from waterlift.climate.sun import MID_HOUR
 from waterlift.errors import InputError
 from waterlift.files.weather.series import Series, Stamps, in_words, line_of

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from waterlift.arrays import Array, monthly_sums
-from waterlift.constants import DAYS_IN_MONTH, HOURS_PER_YEAR
+from waterlift.arrays import DAYS, Array, monthly_sums
+from waterlift.constants import HOURS_PER_YEAR
 from waterlift.planning.inputs import Input
 from waterlift.planning.results import OptionResult
 from waterlift.planning.trials import Trial
@@ -18,7 +18,6 @@ from waterlift.project.demand import daily_volumes
 
 Weights = dict[Input, dict[object, float]]
 """The share of each line's cost that each price makes up, by the line's name and `capital`."""
-_DAYS = np.array(DAYS_IN_MONTH)
 
 
 class Life:
@@ -103,8 +102,8 @@ class Life:
     def _as_stated(self, working: Array | None) -> tuple[float, float]:
         """No tank is known, so an hour's stop loses an hour's water."""
         output, daily = self._stated
-        days = _DAYS if working is None else monthly_sums(working) / 24
-        given, asked = np.minimum(output, daily) * days, daily * _DAYS
+        days = DAYS if working is None else monthly_sums(working) / 24
+        given, asked = np.minimum(output, daily) * days, daily * DAYS
         if not asked.any():
             return float(output > 0), float(output > 0)
         return float(given.sum() / asked.sum()), float((given[asked > 0] / asked[asked > 0]).min())
